@@ -1,0 +1,11 @@
+/** The folders that Vitest runs as projects. Each keeps its tests in `test/`. */
+export default [
+  "packages/core",
+  "packages/compat",
+  "packages/testing",
+  "packages/node",
+  "apps/demo",
+  "apps/orders",
+  "apps/bench",
+  ".",
+]
