@@ -1,0 +1,102 @@
+import { checkCount, checkOptionsObject, isThenable, rejecting, toMillis } from "./arguments.ts"
+import { ChannelClosedError } from "./errors.ts"
+import { Fifo } from "./fifo.ts"
+import { currentTask } from "./kernel/current.ts"
+import { refuse, WaitQueue } from "./kernel/wait.ts"
+import type { DurationInput } from "./types.ts"
+
+/** Options for a channel's `send` and `receive`. */
+export interface ChannelWaitOptions {
+  /** Gives up after this long with `TimeoutError`, having sent or taken nothing. */
+  readonly timeout?: DurationInput | undefined
+}
+
+function timeoutOf(call: string, options: ChannelWaitOptions | undefined): number {
+  checkOptionsObject(call, options, "{ timeout: 100 }")
+  return options?.timeout === undefined ? Infinity : toMillis(call, "options.timeout", options.timeout)
+}
+
+const closedError = (): ChannelClosedError => new ChannelClosedError("The channel is closed")
+
+/**
+ * A queue between tasks, first come, first served. A `send` or `receive` either hands over its item and
+ * returns, or hands over nothing and throws.
+ */
+export class Channel<T> implements AsyncIterable<T> {
+  readonly #capacity: number
+  readonly #buffer = new Fifo<T>()
+  /** They wait only while the buffer is full, and each keeps its item until a receiver has made room. */
+  readonly #senders = new WaitQueue<void, T>()
+  /** They wait only while the buffer is empty and no sender waits. */
+  readonly #receivers = new WaitQueue<T>()
+  #closed = false
+
+  /** `capacity` is how many items it buffers. At 0, the default, each send waits for a receiver. */
+  constructor(capacity = 0) {
+    checkCount("new Channel(capacity)", "capacity", capacity, 0)
+    this.#capacity = capacity
+  }
+
+  /** How many items are buffered. */
+  get size(): number {
+    return this.#buffer.size
+  }
+
+  /** Waits until the item is buffered or received. Throws `ChannelClosedError` if the channel closes first. */
+  send(item: T, options?: ChannelWaitOptions): Promise<void> {
+    return rejecting(() => {
+      const millis = timeoutOf("send(item, options)", options)
+      if (isThenable(item)) {
+        throw new TypeError(
+          "send(item): item is a promise, task or future, which receive() would await. Box it: send({ item }).",
+        )
+      }
+      const task = currentTask()
+      if (task.cancellation !== undefined) return refuse(task)
+      if (this.#closed) throw closedError()
+      if (this.#receivers.handOver(item) !== undefined) return Promise.resolve()
+      if (this.#buffer.size < this.#capacity) return Promise.resolve(void this.#buffer.push(item))
+      const wait = this.#senders.join(task, "Channel.send", item)
+      wait.timeOutAfter(millis)
+      return wait.promise
+    })
+  }
+
+  /** Waits for the next item. Throws `ChannelClosedError` once the channel is closed and empty. */
+  receive(options?: ChannelWaitOptions): Promise<T> {
+    return rejecting(() => {
+      const millis = timeoutOf("receive(options)", options)
+      const task = currentTask()
+      if (task.cancellation !== undefined) return refuse(task)
+      const sender = this.#senders.handOver()
+      if (sender !== undefined) this.#buffer.push(sender.payload)
+      if (this.#buffer.size > 0) return Promise.resolve(this.#buffer.shift() as T)
+      if (this.#closed) throw closedError()
+      const wait = this.#receivers.join(task, "Channel.receive", undefined)
+      wait.timeOutAfter(millis)
+      return wait.promise
+    })
+  }
+
+  /** Refuses further and waiting sends. Buffered items can still be received. Closing twice is harmless. */
+  close(): void {
+    this.#closed = true
+    for (const queue of [this.#senders, this.#receivers]) {
+      while (queue.first !== undefined) queue.first.reject(closedError())
+    }
+  }
+
+  /** Receives until the channel is closed and empty. Leaving the loop early leaves the channel open. */
+  async *[Symbol.asyncIterator](): AsyncIterator<T> {
+    for (;;) {
+      let item: T
+      try {
+        item = await this.receive()
+      } catch (error) {
+        if (error instanceof ChannelClosedError) return
+        throw error
+      }
+      yield item
+    }
+  }
+}

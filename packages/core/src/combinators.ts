@@ -1,0 +1,108 @@
+import { checkOptions, checkWork, rejecting, show } from "./arguments.ts"
+import { Group, type Listener } from "./group.ts"
+import { nameOf } from "./launch.ts"
+import type { ScopeOptions, ValueOf, Work } from "./types.ts"
+
+type Works = readonly Work<unknown>[] | []
+
+/** Options for a combinator. `onDiscard` gets each value that was produced but is not returned. */
+export type GroupOptions<A = unknown> = Omit<ScopeOptions<A>, "supervise">
+
+/** What a combinator does as each member ends, and what it gives once all have. */
+interface Policy extends Listener {
+  result(): unknown
+}
+
+function combine<R>(
+  name: string,
+  works: Works,
+  options: GroupOptions<never> | undefined,
+  policyFor: (group: Group) => Policy,
+): Promise<R> {
+  return rejecting(() => {
+    const signature = `${name}(works)`
+    if (!Array.isArray(works)) {
+      throw new TypeError(
+        `${signature}: works must be an array, such as [() => a(), () => b()], but it is ${show(works)}.`,
+      )
+    }
+    const members: Work<unknown>[] = Array.from(works)
+    for (const [index, work] of members.entries()) checkWork(signature, work, `works[${index}]`)
+    checkOptions(`${name}(works, options)`, options)
+    return Group.run(name, options, (group) => {
+      const policy = policyFor(group)
+      for (const [index, work] of members.entries())
+        group.start(nameOf(work, `${name}[${index}]`), work, index, policy)
+      return group.joined().then(() => policy.result())
+    })
+  })
+}
+
+/** Runs all the work at once and gives the values in order. The first failure cancels and awaits the rest. */
+export function all<const W extends Works>(
+  works: W,
+  options?: GroupOptions<ValueOf<W[number]>>,
+): Promise<{ -readonly [K in keyof W]: ValueOf<W[K]> }> {
+  return combine("all", works, options, (group) => {
+    const values: unknown[] = []
+    return {
+      value: (value, index) => void (values[index] = value),
+      error: (error) => group.task.fail(error),
+      result: () => values,
+    }
+  })
+}
+
+/** Runs all the work at once and gives each result in the shape of `Promise.allSettled`. */
+export function allSettled<const W extends Works>(
+  works: W,
+  options?: GroupOptions<ValueOf<W[number]>>,
+): Promise<{ -readonly [K in keyof W]: PromiseSettledResult<ValueOf<W[K]>> }> {
+  return combine("allSettled", works, options, () => {
+    const results: PromiseSettledResult<unknown>[] = []
+    return {
+      value: (value, index) => void (results[index] = { status: "fulfilled", value }),
+      error: (reason, index) => void (results[index] = { status: "rejected", reason }),
+      result: () => results,
+    }
+  })
+}
+
+/** Settles as the first work to end does, once the losers have been cancelled and have ended. */
+export function race<const W extends Works>(
+  works: W,
+  options?: GroupOptions<ValueOf<W[number]>>,
+): Promise<ValueOf<W[number]>> {
+  if (Array.isArray(works) && works.length === 0) {
+    return Promise.reject(
+      new RangeError("race(works): works is empty, so it could never end. Pass at least one."),
+    )
+  }
+  return combine("race", works, options, (group) => firstValue(group, (error) => group.task.fail(error), []))
+}
+
+/** Gives the first value, once the losers have been cancelled and have ended. If all fail, throws `AggregateError`. */
+export function any<const W extends Works>(
+  works: W,
+  options?: GroupOptions<ValueOf<W[number]>>,
+): Promise<ValueOf<W[number]>> {
+  const errors: unknown[] = []
+  return combine("any", works, options, (group) =>
+    firstValue(group, (error, index) => void (errors[index] = error), errors),
+  )
+}
+
+function firstValue(group: Group, error: Policy["error"], errors: unknown[]): Policy {
+  let winner: { value: unknown } | undefined
+  return {
+    value(value) {
+      winner = { value }
+      group.decide()
+    },
+    error,
+    result() {
+      if (winner === undefined) throw new AggregateError(errors, "All the work failed")
+      return winner.value
+    },
+  }
+}

@@ -1,0 +1,33 @@
+// What the other packages of this workspace build on. None of it is published.
+export {
+  checkCount,
+  checkFunction,
+  checkOptionsObject,
+  checkWork,
+  isThenable,
+  rejecting,
+  show,
+  toMillis,
+} from "./arguments.ts"
+export { Fifo, type FifoEntry } from "./fifo.ts"
+export { cancelAll, Cancellation } from "./kernel/cancellation.ts"
+export { createRoot, currentTask, isInside } from "./kernel/current.ts"
+export { describeTask, waitingFor, walk } from "./kernel/describe.ts"
+export { type Environment, environmentUnder } from "./kernel/environment.ts"
+export { suppress } from "./kernel/failure.ts"
+export {
+  type AsyncContext,
+  captureContext,
+  currentFrame,
+  enter,
+  enterWithin,
+  type Frame,
+  nestedTooDeep,
+  withStackRoom,
+} from "./kernel/frame.ts"
+export { type Host, noop, type Probe, processHost, warn } from "./kernel/host.ts"
+export { type Attachment, TaskNode } from "./kernel/task.ts"
+export { refuse, Wait, WaitQueue } from "./kernel/wait.ts"
+export { call, createCall, createTask, errorOf, nameOf } from "./launch.ts"
+export { TaskHandle } from "./task-handle.ts"
+export type { WorkResult } from "./types.ts"

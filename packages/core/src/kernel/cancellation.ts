@@ -1,0 +1,98 @@
+import { CancelledError } from "../errors.ts"
+import { withStackRoom } from "./frame.ts"
+import type { TaskNode } from "./task.ts"
+import { watchForDelay } from "./watchdog.ts"
+
+/** One cancel. Every task that it reaches shares it, and so shares one error and one stack trace. */
+export class Cancellation {
+  /** The failure that set it off, boxed because any value may be thrown. */
+  readonly failure: { readonly error: unknown } | undefined
+  readonly #message: string | undefined
+  readonly #given: unknown
+  #error: CancelledError | undefined
+
+  private constructor(message: string | undefined, given: unknown, failure?: { readonly error: unknown }) {
+    this.#message = message
+    this.#given = given
+    this.failure = failure
+  }
+
+  /** A cancel that someone asked for. Its error is made now, so that the stack shows who. */
+  static requested(reason: unknown): Cancellation {
+    const message = typeof reason === "string" ? `The task was cancelled: ${reason}` : undefined
+    const cancellation = new Cancellation(message, reason)
+    cancellation.#error = reason instanceof CancelledError ? reason : cancellation.error
+    return cancellation
+  }
+
+  /** A cancel that the library issues as part of its own rules. */
+  static because(why: string): Cancellation {
+    return new Cancellation(`The task was cancelled: ${why}`, undefined)
+  }
+
+  /** The cancel that a failing task sends to its own subtree. */
+  static after(failure: { readonly error: unknown }): Cancellation {
+    return new Cancellation("The task was cancelled: its scope failed or ran out of time", undefined, failure)
+  }
+
+  /** What waits throw and signals abort with. */
+  get error(): CancelledError {
+    const cause = this.failure ? this.failure.error : this.#given
+    return (this.#error ??= new CancelledError(this.#message, cause === undefined ? undefined : { cause }))
+  }
+
+  /** What the `Outcome` shows. */
+  get reason(): unknown {
+    return this.#given === undefined ? this.error : this.#given
+  }
+
+  /** Whether `error`, thrown after this cancel, says only that the work stopped because of it. */
+  explains(error: unknown): boolean {
+    if (error instanceof CancelledError) return true
+    const name = (error as Partial<Error> | null | undefined)?.name
+    if (name === "AbortError" || name === "CanceledError") return true
+    const seen = new Set<unknown>()
+    for (let link = error; link !== undefined && !seen.has(link); link = (link as Error | null)?.cause) {
+      if (link === this.#error || link === this.#given) return true
+      seen.add(link)
+    }
+    return false
+  }
+}
+
+/**
+ * Cancels each target and its subtree. All are marked before any is told, since telling runs user code.
+ * Both passes go parent first, children in start order, depth first.
+ */
+export function cancelAll(targets: Iterable<TaskNode>, cancellation: Cancellation): void {
+  const marked: TaskNode[] = []
+  const reached: TaskNode[] = []
+  for (const target of targets) {
+    if (!target.cancellable) continue
+    reached.push(target)
+    markSubtree(target, cancellation, marked)
+    target.environment.host.probe?.cancelled(target)
+  }
+  if (reached.length === 0) return
+  withStackRoom(() => {
+    for (const task of marked) task.tellCancelled(cancellation)
+    for (const target of reached) if (target.unfinishedWork) watchForDelay(target)
+  })
+}
+
+function markSubtree(top: TaskNode, cancellation: Cancellation, marked: TaskNode[]): void {
+  for (let task = top; ;) {
+    const reached = task === top || (!task.shielded && task.cancellable)
+    if (reached) {
+      task.cancellation = cancellation
+      marked.push(task)
+    }
+    if (reached && task.firstChild !== undefined) {
+      task = task.firstChild
+      continue
+    }
+    while (task !== top && task.nextSibling === undefined) task = task.parent!
+    if (task === top) return
+    task = task.nextSibling!
+  }
+}

@@ -1,0 +1,56 @@
+import { type Host, warn } from "./host.ts"
+
+/** An enumerable symbol: Node prints it with the error, and JSON leaves it out. */
+const SUPPRESSED = Symbol("suppressed")
+const attached = new WeakMap<object, Set<unknown>>()
+
+/** The errors that came after `error` in the tasks that it failed, oldest first. */
+export function suppressedErrors(error: unknown): unknown[] {
+  return [...(attached.get(error as object) ?? [])]
+}
+
+/** Attaches `later` to `first`, or emits a warning if `first` is a primitive or is frozen. */
+export function suppress(host: Host, first: unknown, later: unknown): void {
+  if (Object.is(first, later)) return
+  let known = attached.get(first as object)
+  if (known === undefined) {
+    if (!Object.isExtensible(first)) {
+      return warn(
+        host,
+        "SELVEDGE_SUPPRESSED_ERROR",
+        "A later error could not be attached to the first",
+        later,
+      )
+    }
+    attached.set(first as object, (known = new Set()))
+    Object.defineProperty(first, SUPPRESSED, { value: [], enumerable: true })
+  }
+  if (known.has(later)) return
+  known.add(later)
+  ;(first as { [SUPPRESSED]: unknown[] })[SUPPRESSED].push(later)
+}
+
+/** The errors of one task. An error that arrives by two routes counts once. */
+export class Failure {
+  readonly error: unknown
+  readonly #later = new Set<unknown>()
+
+  constructor(error: unknown) {
+    this.error = error
+  }
+
+  add(host: Host, error: unknown): void {
+    if (Object.is(error, this.error) || this.#later.has(error)) return
+    this.#later.add(error)
+    suppress(host, this.error, error)
+  }
+
+  /** Lists errors that a child has already attached or warned of. */
+  carry(errors: readonly unknown[]): void {
+    for (const error of errors) if (!Object.is(error, this.error)) this.#later.add(error)
+  }
+
+  get suppressed(): unknown[] {
+    return [...new Set([...suppressedErrors(this.error), ...this.#later])]
+  }
+}

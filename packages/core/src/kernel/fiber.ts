@@ -1,0 +1,164 @@
+import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type * as Fiber from "effect/Fiber"
+import * as Scheduler from "effect/Scheduler"
+import * as Scope from "effect/Scope"
+import { CancelledError } from "../errors.ts"
+import type { Outcome } from "../types.ts"
+import { Cancellation } from "./cancellation.ts"
+import { type AsyncContext, captureContext, enterWithin, withStackRoom } from "./frame.ts"
+import { captureHook, type Hook, runHook } from "./hook.ts"
+import type { Attachment, TaskNode } from "./task.ts"
+
+type AnyEffect = Effect.Effect<unknown, unknown, unknown>
+
+/** An outcome in Effect's terms. */
+export function exitOf<A>(outcome: Outcome<A>): Exit.Exit<A, unknown> {
+  if (outcome.status === "succeeded") return Exit.succeed(outcome.value)
+  return outcome.status === "failed" ? Exit.fail(outcome.error) : Exit.interrupt()
+}
+
+/**
+ * The Effect side of a task: its fiber, the child fiber that runs its Effect work, and its Effect `Scope`.
+ * Nothing can tell that the fiber is missing until it is asked for, so it is forked then.
+ */
+export class TaskFiber implements Attachment {
+  /** The child fiber, while it runs. */
+  worker: Fiber.Fiber<unknown, unknown> | undefined
+  /** The task's own fiber, once it has been forked. */
+  forked: Fiber.Fiber<unknown, unknown> | undefined
+  /** Whether the task was cancelled through its fiber. */
+  interrupted = false
+  readonly #task: TaskNode
+  readonly #context: AsyncContext
+  #scope: Scope.Closeable | undefined
+  // The fiber serves these two as they are set, and `#wake` resumes it if it is waiting for them.
+  #work: AnyEffect | undefined
+  #outcome: Outcome | undefined
+  #wake: ((effect: Effect.Effect<void>) => void) | undefined
+
+  constructor(task: TaskNode, context: AsyncContext) {
+    this.#task = task
+    this.#context = context
+    task.attach(this)
+  }
+
+  static of(task: TaskNode): TaskFiber {
+    return (task.fiber ??= new TaskFiber(task, captureContext()))
+  }
+
+  /** The fiber. It does nothing but relay, so it never yields to the scheduler: an interrupt must act at once. */
+  get(): Fiber.Fiber<unknown, unknown> {
+    if (this.forked === undefined) {
+      const context = Context.add(this.#task.environment.context, Scheduler.PreventSchedulerYield, true)
+      const program = Effect.withFiber((fiber) => {
+        this.forked = fiber
+        return this.#serve()
+      })
+      enterWithin(
+        this.#context,
+        this.#task,
+        (p) => Effect.runForkWith(context)(p, { uninterruptible: true }),
+        program,
+      )
+    }
+    return this.forked!
+  }
+
+  /** The task's Effect `Scope`, which closes as one of its cleanups. */
+  get scope(): Scope.Closeable {
+    if (this.#scope === undefined) {
+      const scope = (this.#scope = Scope.makeUnsafe())
+      const close = (outcome: Outcome): unknown => Scope.closeUnsafe(scope, exitOf(outcome))
+      this.#task.addCleanup(captureHook(this.#task, "finalizers", close))
+    }
+    return this.#scope
+  }
+
+  /** Runs `work` as the task's body. */
+  run(work: AnyEffect): void {
+    const task = this.#task
+    // The function that returned the Effect may have cancelled its own task.
+    if (task.cancellation !== undefined) return task.threw(task.cancellation.error)
+    const context = Context.add(task.environment.context, Scope.Scope, this.scope)
+    this.#work = Effect.withFiber((worker) => {
+      this.worker = worker
+      worker.setContext(context)
+      worker.addObserver((exit) => withStackRoom(() => this.#workEnded(exit)))
+      return work
+    })
+    if (this.forked === undefined) this.get()
+    else this.#wake?.(Effect.void)
+  }
+
+  /** Puts a cleanup among the Effect `Scope`'s finalizers. False if there is no open scope. */
+  addFinalizer(cleanup: Hook<[outcome: Outcome]>): boolean {
+    if (this.#scope === undefined || this.#scope.state._tag === "Closed") return false
+    const task = this.#task
+    const finalizer = Effect.callback<void>((resume) => {
+      runHook(task, cleanup, [task.outcome], () => resume(Effect.void))
+    })
+    Effect.runSync(Scope.addFinalizer(this.#scope, finalizer))
+    return true
+  }
+
+  cancelled(): void {
+    this.worker?.interruptUnsafe(this.forked?.id)
+  }
+
+  ended(outcome: Outcome): void {
+    this.#outcome = outcome
+    const wake = this.#wake
+    if (wake !== undefined) withStackRoom(() => wake(Effect.void))
+  }
+
+  waitingFor(): string | undefined {
+    return this.worker === undefined ? undefined : "its Effect"
+  }
+
+  #serve(): Effect.Effect<unknown, unknown> {
+    if (this.#outcome !== undefined) return exitOf(this.#outcome)
+    const work = this.#work as Effect.Effect<unknown, unknown> | undefined
+    this.#work = undefined
+    const step = work === undefined ? this.#pause() : Effect.forkChild(work, { startImmediately: true })
+    return Effect.flatMap(step as Effect.Effect<unknown>, () => this.#serve())
+  }
+
+  #pause(): Effect.Effect<void> {
+    const woken = Effect.callback<void>((resume) => void (this.#wake = resume))
+    if (this.interrupted) return woken
+    return Effect.catchCause(Effect.interruptible(woken), () =>
+      Effect.sync(() => {
+        this.interrupted = true
+        enterWithin(
+          this.#context,
+          this.#task,
+          (task) => task.cancel(Cancellation.requested(undefined)),
+          this.#task,
+        )
+      }),
+    )
+  }
+
+  #workEnded(exit: Exit.Exit<unknown, unknown>): void {
+    this.worker = undefined
+    const task = this.#task
+    // This runs on the fiber's stack, which is not the place for the cleanups and waiters that follow.
+    enterWithin(this.#context, task, settle, exit)
+
+    function settle(result: Exit.Exit<unknown, unknown>): void {
+      if (Exit.isSuccess(result)) return task.returned(result.value)
+      const errors = result.cause.reasons.flatMap((reason) =>
+        Cause.isFailReason(reason) ? [reason.error] : Cause.isDieReason(reason) ? [reason.defect] : [],
+      )
+      if (errors.length === 0) {
+        errors.push(task.cancellation?.error ?? new CancelledError("The task's Effect was interrupted"))
+      }
+      const last = errors.pop()
+      for (const error of errors) task.raise(error)
+      task.threw(last)
+    }
+  }
+}

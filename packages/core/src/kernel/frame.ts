@@ -1,0 +1,83 @@
+import { AsyncLocalStorage, AsyncResource } from "node:async_hooks"
+import * as Fiber from "effect/Fiber"
+import type { TaskNode } from "./task.ts"
+
+/** What follows the async call chain: a task, or something that stands in for one. */
+export interface Frame {
+  /** The task that code in this frame belongs to now. */
+  current(): TaskNode
+  /** True once the frame's own task has ended, so that its code is a guest of an ancestor. */
+  readonly ended: boolean
+}
+
+/** Every `AsyncLocalStorage` store as it was at some point, the current frame included. */
+export type AsyncContext = AsyncResource
+
+/** Past this many nested synchronous starts, the next one waits for a microtask and a fresh stack. */
+const MAX_NESTING = 64
+
+const storage = new AsyncLocalStorage<Frame>()
+let nesting = 0
+/** The fiber that was running when user code was last entered. That code is not part of it. */
+let outerFiber: Fiber.Fiber<unknown, unknown> | undefined
+
+/** The frame of the running code, if it is in any. */
+export function currentFrame(): Frame | undefined {
+  return storage.getStore()
+}
+
+/** Records the async context, for work that runs later on someone else's stack. */
+export function captureContext(): AsyncContext {
+  return new AsyncResource("selvedge")
+}
+
+/** Calls `fn` in `frame`, with the user's stores as they are now. */
+export function enter<T, R>(frame: Frame, fn: (argument: T) => R, argument: T): R {
+  return enterWithin(captureContext(), frame, fn, argument)
+}
+
+/** Calls `fn` in `frame`, with the user's stores as they were in `context`. */
+export function enterWithin<T, R>(
+  context: AsyncContext,
+  frame: Frame,
+  fn: (argument: T) => R,
+  argument: T,
+): R {
+  const before = outerFiber
+  outerFiber = Fiber.getCurrent()
+  nesting++
+  try {
+    return context.runInAsyncScope(switchFrame<T, R>, undefined, frame, fn, argument)
+  } finally {
+    nesting--
+    outerFiber = before
+  }
+}
+
+// Leaving the async scope undoes `enterWith`, at half the cost of `storage.run`.
+function switchFrame<T, R>(frame: Frame, fn: (argument: T) => R, argument: T): R {
+  storage.enterWith(frame)
+  return fn(argument)
+}
+
+/** The Effect fiber whose own code is running, as opposed to one that only lies further up the stack. */
+export function callingFiber(): Fiber.Fiber<unknown, unknown> | undefined {
+  const fiber = Fiber.getCurrent()
+  return fiber === outerFiber ? undefined : fiber
+}
+
+/** Whether the stack is too deep to start more work on it. */
+export function nestedTooDeep(): boolean {
+  return nesting >= MAX_NESTING
+}
+
+/** Runs a step that may recurse without bound: at once if the stack has room, or else on a microtask. */
+export function withStackRoom(step: () => void): void {
+  if (nestedTooDeep()) return queueMicrotask(step)
+  nesting++
+  try {
+    step()
+  } finally {
+    nesting--
+  }
+}

@@ -1,0 +1,31 @@
+import { describeTask, walk } from "./describe.ts"
+import { warn } from "./host.ts"
+import type { TaskNode } from "./task.ts"
+
+const PATIENCE_MILLIS = 10_000
+const MOST_LINES = 10
+
+const watched = new WeakSet<TaskNode>()
+const reported = new WeakSet<TaskNode>()
+
+/** Warns, once for each culprit, if a cancelled task has still not ended long after its cancel. */
+export function watchForDelay(target: TaskNode): void {
+  if (watched.has(target)) return
+  watched.add(target)
+  target.attach({ ended: target.environment.host.setWatchdog(PATIENCE_MILLIS, () => report(target)) })
+}
+
+function report(target: TaskNode): void {
+  const culprits = [...walk(target)].filter((task) => task.firstChild === undefined && !reported.has(task))
+  if (culprits.length === 0) return
+  for (const task of culprits) reported.add(task)
+  const lines = culprits.slice(0, MOST_LINES).map(describeTask)
+  if (culprits.length > MOST_LINES) lines.push(`and ${culprits.length - MOST_LINES} more`)
+  warn(
+    target.environment.host,
+    "SELVEDGE_SLOW_CANCEL",
+    `Task "${target.name}" was cancelled ${PATIENCE_MILLIS / 1000} s ago and has not ended. ` +
+      `Pass the scope's signal to what it waits for, or use abandonOnCancel(promise).\n  ${lines.join("\n  ")}`,
+    ...(target.failure ? ([target.failure.error] as const) : []),
+  )
+}

@@ -1,0 +1,54 @@
+import { checkCount, checkFunction, checkOptions, rejecting, show } from "./arguments.ts"
+import type { GroupOptions } from "./combinators.ts"
+import { Group, type Listener } from "./group.ts"
+import type { Scope, WorkResult } from "./types.ts"
+
+/** Options for {@link map}. */
+export interface MapOptions<B = unknown> extends GroupOptions<B> {
+  /** The most items in progress at once. The default is `Infinity`. */
+  readonly concurrency?: number | undefined
+}
+
+/**
+ * Runs `fn` as a task for each item, and gives the results in the items' order. An item is pulled only when
+ * there is room for it. The first failure closes the iterator, and cancels and awaits the rest.
+ */
+export function map<A, B>(
+  items: Iterable<A> | AsyncIterable<A>,
+  fn: (item: A, scope: Scope) => WorkResult<B>,
+  options?: MapOptions<NoInfer<B>>,
+): Promise<B[]> {
+  return rejecting(() => {
+    const signature = "map(items, fn, { concurrency })"
+    const source = Object(items) as object
+    if (!(Symbol.iterator in source || Symbol.asyncIterator in source)) {
+      throw new TypeError(
+        `${signature}: items must be an iterable or an async iterable, but it is ${show(items)}.`,
+      )
+    }
+    checkFunction(signature, "fn", fn)
+    checkOptions(signature, options)
+    const { concurrency = Infinity } = options ?? {}
+    checkCount(signature, "concurrency", concurrency, 1)
+
+    return Group.run("map", options, async (group) => {
+      const results: unknown[] = []
+      const listener: Listener = {
+        value: (value, index) => void (results[index] = value),
+        error: (error) => group.task.fail(error),
+      }
+      const name = fn.name || "item"
+      /** Starts the item, and says whether the next one must wait. */
+      const start = (item: A): boolean => {
+        group.start(name, (scope) => fn(item, scope), results.push(undefined) - 1, listener)
+        return group.running >= concurrency || group.task.cancellation !== undefined
+      }
+      if (Symbol.asyncIterator in source) {
+        for await (const item of items) if (start(item)) await group.fewerThan(concurrency)
+      } else {
+        for (const item of items as Iterable<A>) if (start(item)) await group.fewerThan(concurrency)
+      }
+      return results
+    })
+  })
+}

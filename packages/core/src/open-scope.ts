@@ -1,0 +1,111 @@
+import * as Effect from "effect/Effect"
+import * as EffectScope from "effect/Scope"
+import { checkOptions, checkWork, rejecting } from "./arguments.ts"
+import { currentTask, isGuestOf, isInside } from "./kernel/current.ts"
+import { TaskFiber } from "./kernel/fiber.ts"
+import { enter } from "./kernel/frame.ts"
+import { noop } from "./kernel/host.ts"
+import type { Attachment, TaskNode } from "./kernel/task.ts"
+import { refuse } from "./kernel/wait.ts"
+import { call, errorOf, requestCancel, whenEnded } from "./launch.ts"
+import { checkLive, releaseAndRethrow } from "./scope-handle.ts"
+import { TaskHandle } from "./task-handle.ts"
+import type { Outcome, Scope, ScopeOptions, Work } from "./types.ts"
+
+/** A scope that stays open between a start hook and a stop hook. `await using` cancels it. */
+export interface OpenScope extends Scope, AsyncDisposable {
+  /** Runs work with this scope current. What it spawns or acquires lasts until the scope ends. */
+  run<A>(work: Work<A>): Promise<A>
+  /** Waits for the children, then runs the cleanups. Rejects if the scope failed or was cancelled. */
+  close(): Promise<void>
+}
+
+/**
+ * Opens a child scope of the current task, for frameworks with start and stop hooks. Its resources stay open
+ * until `close`, `cancel` or disposal, even after a failure or an outside cancel, since its holder may still be
+ * using them. If its parent ends first, the parent closes it.
+ */
+export function openScope(options?: Omit<ScopeOptions, "onDiscard">): OpenScope {
+  checkOptions("openScope(options)", options)
+  return openHandle(currentTask(), options)
+}
+
+function openHandle(parent: TaskNode, options: ScopeOptions | undefined): OpenScope {
+  // It is a daemon only so that its parent can become idle, and close it.
+  const settings = { ...options, daemon: true, isolated: true }
+  const handle = new TaskHandle<void>(parent, "openScope", settings, isGuestOf(parent))
+  const task = TaskHandle.nodeOf(handle)
+  const home = task.parent!
+  let outcome: Outcome | undefined
+  let delivered = false
+
+  const endBody = (): void => {
+    if (task.phase !== "body") return
+    home.attachments?.delete(closeWithParent)
+    if (!options?.daemon) {
+      home.hold()
+      task.attach({ ended: () => home.release() })
+    }
+    task.returned(undefined)
+  }
+  const closeWithParent: Attachment = {
+    idle() {
+      if (options?.daemon) requestCancel(task, undefined)
+      endBody()
+    },
+  }
+  if (home.parent !== undefined) home.attach(closeWithParent)
+  task.attach({
+    ended: (result) => void (outcome = result),
+    waitingFor: () => (task.phase === "body" ? "close()" : undefined),
+  })
+
+  /** Ends the body, waits for the task, and takes over the duty to report how it ended. */
+  const finish = (onlyNewFailure: boolean): Promise<void> => {
+    if (isInside(task)) return Promise.resolve(endBody())
+    TaskHandle.markSeen(handle)
+    endBody()
+    const finished: Promise<void> = whenEnded(task).then(() => {
+      const { status } = outcome!
+      if (status === "succeeded" || (onlyNewFailure && (delivered || status === "cancelled"))) return
+      delivered = true
+      if (status === "cancelled") finished.catch(noop)
+      throw errorOf(outcome!, task)
+    })
+    return finished
+  }
+
+  return Object.assign(task.scope, {
+    run: <A>(work: Work<A>): Promise<A> => rejecting(() => runIn(task, work)),
+    close: (): Promise<void> => finish(false),
+    cancel(reason?: unknown): Promise<void> {
+      const ended = requestCancel(task, reason)
+      endBody()
+      return ended
+    },
+    [Symbol.asyncDispose](): Promise<void> {
+      requestCancel(task, undefined)
+      return finish(true)
+    },
+  })
+}
+
+function runIn<A>(task: TaskNode, work: Work<A>): Promise<A> {
+  checkWork("run(work)", work)
+  checkLive(task, "run(work)")
+  if (task.cancellation !== undefined) return refuse(task)
+  const begin = (): Promise<A> => {
+    const result = Effect.isEffect(work) ? work : work(task.scope)
+    if (!Effect.isEffect(result)) return Promise.resolve(result) as Promise<A>
+    return call(task, "run", Effect.provideService(result, EffectScope.Scope, TaskFiber.of(task).scope))
+  }
+  task.hold()
+  const result: Promise<A> = enter(task, rejecting<A>, begin).then(
+    (value) => {
+      task.release()
+      return value
+    },
+    (error: unknown) => releaseAndRethrow(task, result, error),
+  )
+  return result
+}

@@ -1,0 +1,127 @@
+import { inspect } from "node:util"
+import * as Effect from "effect/Effect"
+import * as EffectScope from "effect/Scope"
+import { checkFunction, rejecting, show } from "./arguments.ts"
+import { ScopeClosedError } from "./errors.ts"
+import { TaskFiber } from "./kernel/fiber.ts"
+import { addCleanup, captureHook } from "./kernel/hook.ts"
+import { noop } from "./kernel/host.ts"
+import { TaskSignal } from "./kernel/signal.ts"
+import type { TaskNode } from "./kernel/task.ts"
+import { refuse } from "./kernel/wait.ts"
+import { call, requestCancel } from "./launch.ts"
+import { TaskHandle } from "./task-handle.ts"
+import type { Outcome, Scope, Task, TaskOptions, Work, WorkResult } from "./types.ts"
+
+/** Throws `ScopeClosedError` if `task` has ended. */
+export function checkLive(task: TaskNode, method: string): void {
+  if (!task.ended) return
+  throw new ScopeClosedError(
+    `${method}: the scope "${task.name}" has ended. Call it before the scope's work returns, or use openScope() for a scope that stays open.`,
+  )
+}
+
+function checkCanCleanUp(task: TaskNode, method: string): void {
+  checkLive(task, method)
+  if (task.parent !== undefined) return
+  throw new TypeError(
+    `${method}: the root scope never ends, so the cleanup would never run. Call it inside scope((s) => ...).`,
+  )
+}
+
+/** The public face of a task for its own code. Unlike the `Task`, it is not thenable. */
+export class ScopeHandle implements Scope {
+  readonly #task: TaskNode
+
+  constructor(task: TaskNode) {
+    this.#task = task
+  }
+
+  get signal(): AbortSignal {
+    return TaskSignal.of(this.#task)
+  }
+
+  spawn<A>(work: Work<A>, options?: TaskOptions<A>): Task<A> {
+    checkLive(this.#task, "spawn(work)")
+    return TaskHandle.spawn(this.#task, work, options)
+  }
+
+  defer(cleanup: (outcome: Outcome) => unknown): void {
+    checkFunction("defer(cleanup)", "cleanup", cleanup)
+    checkCanCleanUp(this.#task, "defer(cleanup)")
+    addCleanup(this.#task, captureHook(this.#task, "cleanup", cleanup))
+  }
+
+  acquire<R>(
+    open: (signal: AbortSignal) => WorkResult<R>,
+    close: (resource: R, outcome: Outcome) => unknown,
+  ): Promise<R> {
+    return rejecting(() => {
+      checkFunction("acquire(open, close)", "open", open)
+      checkFunction("acquire(open, close)", "close", close)
+      checkCanCleanUp(this.#task, "acquire(open, close)")
+      return this.#task.cancellation === undefined ? acquire(this.#task, open, close) : refuse(this.#task)
+    })
+  }
+
+  use<D extends Disposable | AsyncDisposable | null | undefined>(disposable: D): D {
+    checkCanCleanUp(this.#task, "use(disposable)")
+    if (disposable === null || disposable === undefined) return disposable
+    const methods = disposable as Partial<Disposable & AsyncDisposable>
+    const dispose = methods[Symbol.asyncDispose] ?? methods[Symbol.dispose]
+    if (typeof dispose !== "function") {
+      throw new TypeError(
+        `use(disposable): disposable needs a [Symbol.dispose] or [Symbol.asyncDispose] method, but it is ${show(disposable)}. For anything else, call acquire(open, close).`,
+      )
+    }
+    this.defer(() => dispose.call(disposable))
+    return disposable
+  }
+
+  cancel(reason?: unknown): Promise<void> {
+    return requestCancel(this.#task, reason)
+  }
+
+  [inspect.custom](): string {
+    return `Scope { ${this.#task.name} }`
+  }
+}
+
+/** Ends a hold on `task` whose work threw. `promise` is about to reject, and does so quietly for a cancellation. */
+export function releaseAndRethrow(task: TaskNode, promise: Promise<unknown>, error: unknown): never {
+  if (task.cancellation?.explains(error)) promise.catch(noop)
+  task.release()
+  throw error
+}
+
+/** The task is held while `open` runs, so a resource can never arrive after the cleanups. */
+function acquire<R>(
+  task: TaskNode,
+  open: (signal: AbortSignal) => WorkResult<R>,
+  close: (resource: R, outcome: Outcome) => unknown,
+): Promise<R> {
+  const keep = (resource: R): void => {
+    addCleanup(task, { ...hook, fn: (outcome) => close(resource, outcome) })
+  }
+  const hook = captureHook(task, "cleanup", noop)
+  const opened = rejecting(() => {
+    task.hold()
+    const result = open(TaskSignal.of(task))
+    if (!Effect.isEffect(result)) return Promise.resolve(result) as Promise<R>
+    // Shielded, as in `Effect.acquireRelease`: an interrupt could drop the resource.
+    const inScope = Effect.provideService(result, EffectScope.Scope, TaskFiber.of(task).scope)
+    return call<R>(task, "acquire", inScope, undefined, true)
+  })
+  const acquired: Promise<R> = opened.then(
+    (resource) => {
+      keep(resource)
+      const { cancellation } = task
+      task.release()
+      if (cancellation === undefined) return resource
+      acquired.catch(noop)
+      throw cancellation.error
+    },
+    (error: unknown) => releaseAndRethrow(task, acquired, error),
+  )
+  return acquired
+}

@@ -1,0 +1,61 @@
+import { checkCount, checkOptions, checkWork, rejecting } from "./arguments.ts"
+import { currentTask } from "./kernel/current.ts"
+import { refuse, WaitQueue } from "./kernel/wait.ts"
+import { createCall, nameOf } from "./launch.ts"
+import type { ScopeOptions, Work } from "./types.ts"
+
+/** Lets at most a fixed number of tasks run at once, first come, first served. */
+export class Semaphore {
+  /** Zero whenever anyone waits: a freed permit goes straight to the first waiter. */
+  #available: number
+  readonly #waiters = new WaitQueue<void>()
+
+  constructor(permits: number) {
+    checkCount("new Semaphore(permits)", "permits", permits, 1)
+    this.#available = permits
+  }
+
+  /** How many permits are free. */
+  get available(): number {
+    return this.#available
+  }
+
+  /**
+   * Waits for a permit and runs work as `scope` does. The permit is held until the work's cleanup has ended.
+   * A `timeout` covers the wait too.
+   */
+  run<A>(work: Work<A>, options?: ScopeOptions<NoInfer<A>>): Promise<A> {
+    return rejecting(() => {
+      checkWork("run(work)", work)
+      checkOptions("run(work, options)", options)
+      const parent = currentTask()
+      if (parent.cancellation !== undefined) return refuse(parent)
+      const kind = this instanceof Mutex ? "Mutex" : "Semaphore"
+      const { task, result } = createCall<A>(parent, nameOf(work, `${kind}.run`), options, false)
+      const start = (): void => task.start(work)
+      const startWithPermit = (): void => {
+        task.attach({ ended: () => this.#release() })
+        start()
+      }
+      if (task.cancellation !== undefined) start()
+      else if (this.#available === 0) {
+        this.#waiters.join(task, `a ${kind}`, undefined).promise.then(startWithPermit, start)
+      } else {
+        this.#available--
+        startWithPermit()
+      }
+      return result
+    })
+  }
+
+  #release(): void {
+    if (this.#waiters.handOver() === undefined) this.#available++
+  }
+}
+
+/** A {@link Semaphore} with one permit. It is not re-entrant. */
+export class Mutex extends Semaphore {
+  constructor() {
+    super(1)
+  }
+}

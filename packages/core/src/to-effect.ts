@@ -1,0 +1,59 @@
+import * as Effect from "effect/Effect"
+import { checkWork } from "./arguments.ts"
+import { Cancellation } from "./kernel/cancellation.ts"
+import { currentTask } from "./kernel/current.ts"
+import { environmentUnder } from "./kernel/environment.ts"
+import { exitOf } from "./kernel/fiber.ts"
+import { withStackRoom } from "./kernel/frame.ts"
+import { TaskNode } from "./kernel/task.ts"
+import { nameOf } from "./launch.ts"
+import type { Outcome, Work } from "./types.ts"
+
+/**
+ * Async work as an Effect. Each run is a task with the fiber's services, span and clock. Interrupting the fiber
+ * cancels the task, and waits for its `finally` blocks, children and cleanups.
+ */
+export function toEffect<A>(work: Work<A>): Effect.Effect<A, unknown> {
+  checkWork("toEffect(work)", work)
+  return Effect.uninterruptibleMask((restore) =>
+    Effect.withFiber((fiber) => {
+      let outcome: Outcome | undefined
+      let wake: ((effect: Effect.Effect<void>) => void) | undefined
+      const ended = Effect.callback<void>((resume) => {
+        if (outcome === undefined) wake = resume
+        else resume(Effect.void)
+      })
+
+      // Only Effect knows when a forked or uninterruptible fiber is to stop, so the task then answers to
+      // the fiber alone. Otherwise a cancel of the parent is sure to reach it, and may mark it with the rest.
+      const parent = currentTask()
+      const interruptible = restore(ended) !== ended
+      const inTree = interruptible && parent.fiber?.worker === fiber
+      const membership = inTree ? "joined" : "loose"
+      const task = new TaskNode(
+        parent,
+        environmentUnder(parent),
+        nameOf(work, "toEffect"),
+        membership,
+        !inTree,
+        (result) => {
+          outcome = result
+          withStackRoom(() => wake?.(Effect.void))
+        },
+      )
+      task.start(work)
+
+      const stop = Effect.suspend(() => {
+        if (task.cancellable) task.cancel(Cancellation.requested(undefined))
+        // A defect, because Effect drops a typed error that an interrupt carries past a handler.
+        return Effect.flatMap(ended, () =>
+          outcome?.status === "failed" ? Effect.die(outcome.error) : Effect.void,
+        )
+      })
+      return Effect.flatMap(
+        Effect.onInterrupt(restore(ended), () => stop),
+        () => exitOf(outcome as Outcome<A>),
+      )
+    }),
+  )
+}

@@ -1,0 +1,92 @@
+import { checkFunction, isThenable, rejecting, show, toMillis } from "./arguments.ts"
+import { CancelledError } from "./errors.ts"
+import { currentTask } from "./kernel/current.ts"
+import { captureHook, type Hook } from "./kernel/hook.ts"
+import { noop, warn } from "./kernel/host.ts"
+import { TaskNode } from "./kernel/task.ts"
+import { refuse, Wait, WaitQueue } from "./kernel/wait.ts"
+import type { DurationInput } from "./types.ts"
+
+const describeSleep = (millis: number): string => `sleep(${millis})`
+
+/** Waits for the duration, or throws `CancelledError`. `sleep(Infinity)` does not keep the process alive. */
+export function sleep(duration: DurationInput): Promise<void> {
+  return rejecting(() => {
+    const millis = toMillis("sleep(duration)", "duration", duration)
+    const task = currentTask()
+    if (task.cancellation !== undefined) return refuse(task)
+    const wait = new Wait<void, number>(task, describeSleep, millis)
+    wait.after(millis, () => wait.resolve())
+    return wait.promise
+  })
+}
+
+/** Lets timers and I/O run, so that a cancel can reach a long computation. Throws `CancelledError` if one does. */
+export function yieldNow(): Promise<void> {
+  const task = currentTask()
+  if (task.cancellation !== undefined) return refuse(task)
+  const wait = new Wait<void, undefined>(task, "yieldNow()", undefined)
+  task.environment.host.nextTurn(() => wait.resolve())
+  return wait.promise
+}
+
+/** Throws `CancelledError` at once if the current task is cancelled. */
+export function checkpoint(): void {
+  const { cancellation } = currentTask()
+  if (cancellation !== undefined) throw cancellation.error
+}
+
+/** A promise cannot drop a listener, so all who wait for it share one, and leave this queue instead. */
+const waitersOf = new WeakMap<object, WaitQueue<unknown>>()
+
+function queueFor(promise: Promise<unknown>): WaitQueue<unknown> {
+  const known = waitersOf.get(promise)
+  if (known !== undefined) return known
+  const queue = new WaitQueue<unknown>()
+  waitersOf.set(promise, queue)
+  const serve = (method: "resolve" | "reject") => (result: unknown) => {
+    waitersOf.delete(promise)
+    while (queue.first !== undefined) queue.first[method](result)
+  }
+  promise.then(serve("resolve"), serve("reject"))
+  return queue
+}
+
+/**
+ * Waits for a promise that cannot be cancelled, and stops waiting if the current task is. The work behind it
+ * goes on unowned: `dispose` gets its late value, and its late rejection is ignored.
+ */
+export function abandonOnCancel<A>(promise: PromiseLike<A>, dispose?: (value: A) => unknown): Promise<A> {
+  return rejecting(() => {
+    const signature = "abandonOnCancel(promise, dispose)"
+    if (!isThenable(promise)) {
+      throw new TypeError(
+        `${signature}: promise must be a promise, but it is ${show(promise)}. Pass load(), not load.`,
+      )
+    }
+    if (dispose !== undefined) checkFunction(signature, "dispose", dispose)
+    const task = currentTask()
+    const native = Promise.resolve(promise)
+    const queue = queueFor(native)
+    const result = task.cancellation
+      ? refuse(task)
+      : (queue.join(task, "abandonOnCancel(promise)", undefined).promise as Promise<A>)
+    if (dispose === undefined) return result
+    const hook = captureHook(task, "dispose", dispose)
+    const guarded: Promise<A> = result.catch((error: unknown) => {
+      native.then((value) => disposeLate(hook, value), noop)
+      if (error instanceof CancelledError) guarded.catch(noop)
+      throw error
+    })
+    return guarded
+  })
+}
+
+/** The waiter may be long gone, so `dispose` runs under the root, and its failure is a warning. */
+function disposeLate<A>({ name, fn, context, environment }: Hook<[A]>, value: A): void {
+  const task = new TaskNode(environment.root, environment, name, "joined", true, (outcome) => {
+    if (outcome.status !== "failed") return
+    warn(environment.host, "SELVEDGE_DISPOSE_FAILED", "Disposing of an abandoned value failed", outcome.error)
+  })
+  context.runInAsyncScope(() => task.start(() => fn(value)))
+}
