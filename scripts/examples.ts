@@ -1,0 +1,49 @@
+import { readdirSync, readFileSync } from "node:fs"
+import { join } from "node:path"
+import { fileURLToPath } from "node:url"
+
+export const root = fileURLToPath(new URL("..", import.meta.url))
+
+/** A TypeScript block of a Markdown page. */
+export interface Example {
+  /** The line of its opening fence. */
+  readonly line: number
+  readonly code: string
+  /** The workspace folder from which it resolves packages. */
+  readonly folder: string
+  /** The source file that it quotes, in which case it is not run. */
+  readonly quotes: string | undefined
+}
+
+/** Every page whose examples are checked, relative to the root. */
+export function pages(): string[] {
+  const docs = readdirSync(root).includes("docs") ? readdirSync(join(root, "docs")) : []
+  const top = readdirSync(root).filter((name) => name === "README.md")
+  return [...top, ...docs.filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)]
+}
+
+/** The TypeScript blocks of a page, in order. */
+export function examplesOf(page: string): Example[] {
+  const lines = readFileSync(join(root, page), "utf8").split(/\r?\n/)
+  const examples: Example[] = []
+  for (let at = 0; at < lines.length; at++) {
+    const [, indent = "", fence, language] = /^(\s*)(`{3,})\s*(\w*)/.exec(lines[at]!) ?? []
+    if (fence === undefined) continue
+    const end = lines.findIndex((line, index) => index > at && line.trim() === fence)
+    if (end < 0) throw new Error(`${page}:${at + 1}: the code block is never closed`)
+    if (language === "ts" || language === "typescript") {
+      // The formatter puts a blank line between a comment and a fence.
+      const above = lines.slice(0, at).findLast((line) => line.trim() !== "") ?? ""
+      const [, directive, path] = /^\s*<!-- (run in|from) (\S+) -->\s*$/.exec(above) ?? []
+      const body = lines.slice(at + 1, end).map((line) => line.slice(indent.length))
+      examples.push({
+        line: at + 1,
+        code: `${body.join("\n")}\n`,
+        folder: directive === "run in" ? path! : ".",
+        quotes: directive === "from" ? path : undefined,
+      })
+    }
+    at = end
+  }
+  return examples
+}
