@@ -28,6 +28,6 @@ export {
 export { type Host, noop, type Probe, processHost, warn } from "./kernel/host.ts"
 export { type Attachment, TaskNode } from "./kernel/task.ts"
 export { refuse, Wait, WaitQueue } from "./kernel/wait.ts"
-export { call, createCall, createTask, errorOf, nameOf } from "./launch.ts"
+export { call, createCall, createTask, errorOf, nameOf, whenEnded } from "./launch.ts"
 export { TaskHandle } from "./task-handle.ts"
 export type { WorkResult } from "./types.ts"
