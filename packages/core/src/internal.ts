@@ -2,6 +2,7 @@
 export {
   checkCount,
   checkFunction,
+  checkOptions,
   checkOptionsObject,
   checkWork,
   isThenable,

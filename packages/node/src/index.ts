@@ -1,1 +1,7 @@
-export {}
+export type { RequestOptions } from "./exchange.ts"
+export { exec, ExecError, type ExecOptions, type ExecResult } from "./exec.ts"
+export type { RequestHandler, RunningServer } from "./listener.ts"
+export { main, type MainOptions } from "./main.ts"
+export { route } from "./route.ts"
+export { serve, type ServeOptions } from "./serve.ts"
+export { ignoreUnhandledCancellations } from "./unhandled.ts"

@@ -1,0 +1,114 @@
+import {
+  Cancellation,
+  checkOptionsObject,
+  checkWork,
+  createTask,
+  currentTask,
+  noop,
+  processHost,
+  rejecting,
+  type TaskNode,
+  toMillis,
+} from "@selvedge/core/internal"
+import { dump, type DurationInput, type Outcome, type Work } from "selvedge"
+import { ignoreUnhandledCancellations, isCancellation } from "./unhandled.ts"
+
+/** Options for {@link main}. */
+export interface MainOptions {
+  /** How long cleanup may take after a signal or a failure. The default is 25 seconds. */
+  readonly grace?: DurationInput | undefined
+}
+
+const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const
+type StopSignal = keyof typeof EXIT_CODES
+
+const DEFAULT_GRACE = 25_000
+const FLUSH_MILLIS = 1000
+const ONE_DAY = 86_400_000
+
+let running = false
+
+/**
+ * Runs work as the process's top task, and keeps the process alive until it ends. SIGINT or SIGTERM cancels
+ * it, and the process exits after cleanup with 130 or 143. A failure is printed, and the exit code is 1.
+ * A second signal, or the end of `grace`, prints `dump()` and exits without waiting.
+ * The promise resolves only if none of this happens, and the process then ends as it would without `main`.
+ */
+export function main(work: Work<unknown>, options?: MainOptions): Promise<void> {
+  return rejecting(() => {
+    const signature = "main(work, options)"
+    checkWork("main(work)", work)
+    checkOptionsObject(signature, options, '{ grace: "10 seconds" }')
+    const grace = toMillis(signature, "options.grace", options?.grace ?? DEFAULT_GRACE)
+    if (running) {
+      throw new Error("main(work): main is already running. Inside it, call scope(work) or spawn(work).")
+    }
+    return new Promise((resolve) => runTopTask(work, grace, resolve))
+  })
+}
+
+function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): void {
+  let received: StopSignal | undefined
+  let stopGrace: (() => void) | undefined
+  const task: TaskNode = createTask(currentTask().environment.root, "main", undefined, false, onEnd)
+  const keepAlive = setInterval(noop, ONE_DAY)
+  const stopFiltering = ignoreUnhandledCancellations()
+  running = true
+  process.on("SIGINT", onSignal).on("SIGTERM", onSignal).on("uncaughtException", onUncaught)
+  task.attach({ cancelled: startGrace })
+  task.start(work)
+
+  function onSignal(signal: StopSignal): void {
+    if (task.ended) return
+    if (received !== undefined) return giveUp(`A second signal, ${signal}, came before cleanup had ended.`)
+    received = signal
+    startGrace()
+    task.cancel(Cancellation.requested(signal))
+  }
+
+  function onUncaught(error: unknown, origin: NodeJS.UncaughtExceptionOrigin): void {
+    if (process.listenerCount("uncaughtException") > 1) return
+    // Under `--unhandled-rejections=strict`, a rejection comes here before it reaches the filter.
+    if (origin === "unhandledRejection" && isCancellation(error)) return
+    if (task.ended) return console.error(error)
+    startGrace()
+    task.fail(error)
+  }
+
+  function startGrace(): void {
+    if (grace === Infinity) return
+    stopGrace ??= processHost.setTimer(grace, () =>
+      giveUp(`Cleanup did not end within ${grace} ms of grace.`),
+    )
+  }
+
+  function giveUp(why: string): void {
+    if (task.failure !== undefined) console.error(task.failure.error)
+    console.error("%s These tasks are still running:\n%s", why, dump())
+    exitWhenFlushed(received === undefined || task.failure !== undefined ? 1 : EXIT_CODES[received])
+  }
+
+  function onEnd(outcome: Outcome): void {
+    stopGrace?.()
+    if (outcome.status === "failed") {
+      console.error(outcome.error)
+      return exitWhenFlushed(1)
+    }
+    if (received !== undefined) return exitWhenFlushed(EXIT_CODES[received])
+    running = false
+    clearInterval(keepAlive)
+    process.off("SIGINT", onSignal).off("SIGTERM", onSignal).off("uncaughtException", onUncaught)
+    // The task's last act may have been to cancel a floating call, which Node reports later in this turn.
+    setImmediate(stopFiltering)
+    succeeded()
+  }
+}
+
+/** `process.exit` drops output that a pipe has not taken yet. A reader that has stalled gets a second. */
+function exitWhenFlushed(code: number): void {
+  const exit = (): never => process.exit(code)
+  const flush = (stream: NodeJS.WriteStream): Promise<unknown> =>
+    new Promise((resolve) => stream.on("error", noop).write("", resolve))
+  setTimeout(exit, FLUSH_MILLIS)
+  setImmediate(() => Promise.all([flush(process.stdout), flush(process.stderr)]).then(exit))
+}

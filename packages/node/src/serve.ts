@@ -1,0 +1,91 @@
+import type { RequestListener } from "node:http"
+import {
+  checkCount,
+  checkFunction,
+  checkOptions,
+  checkOptionsObject,
+  createTask,
+  currentTask,
+  enter,
+  errorOf,
+  noop,
+  refuse,
+  rejecting,
+  show,
+  toMillis,
+} from "@selvedge/core/internal"
+import type { DurationInput, ScopeOptions } from "selvedge"
+import { type RequestOptions, requestSettings } from "./exchange.ts"
+import { Listener, type RequestHandler, type RunningServer, type Settings, supervise } from "./listener.ts"
+
+/** Options for {@link serve}. `name`, `signal` and `daemon` apply to the server's own task. */
+export interface ServeOptions extends RequestOptions, Pick<ScopeOptions, "name" | "signal" | "daemon"> {
+  /** A number, or its digits as in `process.env.PORT`. The default is 0, which takes any free port. */
+  readonly port?: number | string | undefined
+  /** The default is `"127.0.0.1"`. Pass `"0.0.0.0"` or `"::"` to be reached from other machines. */
+  readonly host?: string | undefined
+  /** How long running requests may go on after a cancel or `close`. The default is 5 seconds. */
+  readonly drain?: DurationInput | undefined
+  /** The most requests at once, counted until their cleanup ends. Others get 503. The default is no limit. */
+  readonly limit?: number | undefined
+}
+
+const DEFAULT_DRAIN = 5000
+
+/**
+ * Listens as a child of the current task, which therefore lasts until it is cancelled or `close` is called.
+ * Each request is a task that ends after its handler, its response and its cleanup. A client that leaves
+ * cancels it, and a failure is logged and answered with a bare 500. Rejects if the port cannot be had.
+ */
+export function serve(handler: RequestHandler, options?: ServeOptions): Promise<RunningServer> {
+  return rejecting(() => {
+    checkFunction("serve(handler)", "handler", handler)
+    const settings = checkSettings(options)
+    const parent = currentTask()
+    if (parent.cancellation !== undefined) return refuse(parent)
+    const taskOptions = { name: options?.name, signal: options?.signal, daemon: options?.daemon }
+    const listening: Promise<RunningServer> = new Promise((resolve, reject) => {
+      const task = createTask(parent, "serve", { ...taskOptions, supervise }, false, (outcome) => {
+        if (outcome.status === "cancelled") listening.catch(noop)
+        reject(errorOf(outcome, task))
+      })
+      // The task must not end before `listening` has been assigned.
+      const start = (): void => new Listener(task, withoutNext(handler), settings).listen(resolve)
+      if (task.cancellation === undefined) enter(task, start, undefined)
+      else queueMicrotask(() => task.returned(undefined))
+    })
+    return listening
+  })
+}
+
+/** An Express or Connect app would take the scope for its `next` function. */
+function withoutNext(handler: RequestHandler): RequestHandler {
+  if (!("handle" in handler && "use" in handler)) return handler
+  return (request, response) => (handler as unknown as RequestListener)(request, response)
+}
+
+function checkSettings(options: ServeOptions | undefined): Settings {
+  const call = "serve(handler, options)"
+  checkOptionsObject(call, options, "{ port: 8080 }")
+  checkOptions(call, options)
+  const { port: given = 0, host = "127.0.0.1", drain = DEFAULT_DRAIN, limit = Infinity } = options ?? {}
+  const port = typeof given === "string" && /^\d+$/.test(given) ? Number(given) : given
+  if (typeof port !== "number" || !Number.isInteger(port) || port < 0 || port > 65_535) {
+    throw new RangeError(
+      `${call}: options.port must be a whole number from 0 to 65535, but it is ${show(port)}.`,
+    )
+  }
+  if (typeof host !== "string" || host === "") {
+    throw new TypeError(
+      `${call}: options.host must be an address such as "127.0.0.1", but it is ${show(host)}.`,
+    )
+  }
+  checkCount(call, "options.limit", limit, 1)
+  return {
+    ...requestSettings(call, options),
+    port,
+    host,
+    limit,
+    drain: toMillis(call, "options.drain", drain),
+  }
+}

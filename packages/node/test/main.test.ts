@@ -1,0 +1,129 @@
+import { main } from "selvedge/node"
+import { describe, expect, test } from "vitest"
+import { get, launch, rawClient, until } from "./support.ts"
+
+async function signalled(program: string, signal: NodeJS.Signals) {
+  const run = launch("main.ts", [program])
+  await run.printed(/ready/)
+  run.child.kill(signal)
+  return run
+}
+
+const finished = (program: string, flags?: string[]) => launch("main.ts", [program], flags).ended
+
+describe("signals", () => {
+  test.each([
+    ["SIGINT", 130],
+    ["SIGTERM", 143],
+  ] as const)("%s cancels the task, and the process exits after cleanup with %i", async (signal, code) => {
+    const stdout = `ready\nfinally\ncleanup: cancelled ${signal}\n`
+    expect(await (await signalled("waits", signal)).ended).toEqual({ code, signal: null, stdout, stderr: "" })
+  })
+
+  test("a handle that was left open does not keep the process", async () => {
+    expect(await (await signalled("leavesHandle", "SIGTERM")).ended).toMatchObject({ code: 143 })
+  })
+
+  test("a second signal prints the tree and exits", async () => {
+    const run = await signalled("hangs", "SIGTERM")
+    await run.printed(/cleaning/)
+    run.child.kill("SIGINT")
+    const { code, stderr } = await run.ended
+    expect(code).toBe(143)
+    expect(stderr).toMatch(/second signal, SIGINT[^]*main \[cancelling[^]*stuck flush \[running/)
+  })
+
+  test("the end of grace prints the tree and exits", async () => {
+    const { code, stderr } = await (await signalled("outlastsGrace", "SIGINT")).ended
+    expect(code).toBe(130)
+    expect(stderr).toMatch(/50 ms of grace[^]*stuck flush/)
+  })
+
+  test("a cleanup that fails after a signal exits with 1", async () => {
+    const { code, stderr } = await (await signalled("cleanupFails", "SIGTERM")).ended
+    expect(code).toBe(1)
+    expect(stderr).toContain("the cleanup broke")
+  })
+
+  test("SIGTERM answers the slow request, cancels the endless one, and closes shared resources last", async () => {
+    const run = launch("main.ts", ["serves"])
+    const port = Number((await run.printed(/port (\d+)/))[1])
+    const [idle, slow, endless] = ["/idle", "/slow", "/endless"].map((path) => rawClient(port, get(path)))
+    for (const line of [/idle succeeded/, /slow started/, /endless started/]) await run.printed(line)
+    await until(() => expect(idle!.received()).toContain("keep-alive"))
+    run.child.kill("SIGTERM")
+    await idle!.closed
+    run.child.stdin.write("go")
+    expect(await slow!.closed).toMatch(/^HTTP\/1.1 200[^]*connection: close[^]*done$/)
+    expect(await endless!.closed).toMatch(/^HTTP\/1.1 503/)
+    const { code, stdout, stderr } = await run.ended
+    expect(stdout).toMatch(/stopping\n\/slow succeeded\n\/endless cancelled\nshared resource closed\n$/)
+    expect({ code, stderr }).toEqual({ code: 143, stderr: "" })
+  })
+})
+
+describe("endings", () => {
+  test("success removes every listener, and the process ends with 0", async () => {
+    expect(await finished("succeeds")).toMatchObject({ code: 0, stdout: "cleaned\nlisteners: 0\nagain\n" })
+  })
+
+  test("a failure is printed with its suppressed errors, after cleanup", async () => {
+    const { code, stdout, stderr } = await finished("fails")
+    expect({ code, stdout }).toEqual({ code: 1, stdout: "cleaned\n" })
+    expect(stderr).toMatch(/the body broke[^]*the cleanup broke/)
+  })
+
+  test("grace also bounds the cleanup after a failure", async () => {
+    const { code, stderr } = await finished("failsAndHangs")
+    expect(code).toBe(1)
+    expect(stderr).toMatch(/the body broke[^]*stuck flush/)
+  })
+
+  test("output is flushed before the exit", async () => {
+    expect((await finished("printsMuch")).stdout).toHaveLength(300_001)
+  })
+
+  test.each([
+    ["throwsInCallback", "a callback broke"],
+    ["floatsFailure", "the body broke"],
+  ])("an error that nothing catches still runs the cleanup: %s", async (program, message) => {
+    expect(await finished(program)).toMatchObject({
+      code: 1,
+      stdout: "cleaned\n",
+      stderr: expect.stringContaining(message),
+    })
+  })
+
+  test("main inside main is refused", async () => {
+    expect(await finished("nested")).toMatchObject({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringContaining("already running"),
+    })
+  })
+
+  test("bad input is refused before anything is installed", async () => {
+    const before = process.listenerCount("SIGTERM")
+    await expect(main(Promise.resolve() as never)).rejects.toThrow("work must be a function or an Effect")
+    await expect(main(() => {}, { grace: NaN })).rejects.toThrow("options.grace")
+    expect(process.listenerCount("SIGTERM")).toBe(before)
+  })
+})
+
+describe("unhandled cancellations", () => {
+  test.each([
+    ["floatsCancellation", []],
+    ["floatsCancellation", ["--unhandled-rejections=strict"]],
+    ["floatsInServe", []],
+  ])("are ignored: %s %j", async (program, flags) => {
+    expect(await finished(program, flags)).toMatchObject({ code: 0, stdout: "survived\n", stderr: "" })
+  })
+
+  test("the filter can be installed and removed by hand", async () => {
+    expect(await finished("filter")).toMatchObject({
+      code: 1,
+      stdout: "survived\n",
+      stderr: expect.stringContaining("CancelledError"),
+    })
+  })
+})

@@ -1,0 +1,134 @@
+import * as Effect from "effect/Effect"
+import { scope, sleep, spawn, yieldNow } from "selvedge"
+import { exec, ignoreUnhandledCancellations, main, serve } from "selvedge/node"
+
+const say = (text: string) => console.log(text)
+const never = () => new Promise<never>(() => {})
+const [name, argument] = process.argv.slice(2)
+
+const stuck = (grace: number, then: () => unknown) =>
+  main(
+    (s) => {
+      s.defer(async () => {
+        say("cleaning")
+        await scope(never, { name: "stuck flush" })
+      })
+      say("ready")
+      return then()
+    },
+    { grace },
+  )
+
+const fail = () => Promise.reject(new Error("the body broke"))
+const float = () => void (async () => await sleep(Infinity))()
+
+/** Leaves a child and a grandchild running, and writes their ids to a file. */
+const family = () =>
+  exec("sh", ["-c", 'trap "" TERM; sleep 100 & echo $$ $! > "$0"; wait', argument!], { grace: 50 })
+
+const programs: Record<string, () => unknown> = {
+  async succeeds() {
+    await main((s) => s.defer(() => say("cleaned")))
+    say(`listeners: ${process.listenerCount("SIGTERM") + process.listenerCount("uncaughtException")}`)
+    await main(Effect.sync(() => say("again")))
+  },
+  waits: () =>
+    main(async (s) => {
+      s.defer(async (outcome) => {
+        await sleep(20)
+        say(`cleanup: ${outcome.status} ${String("reason" in outcome && outcome.reason)}`)
+      })
+      try {
+        say("ready")
+        await sleep(Infinity)
+      } finally {
+        say("finally")
+      }
+    }),
+  fails: () =>
+    main((s) => {
+      s.defer(() => say("cleaned"))
+      s.defer(() => Promise.reject(new Error("the cleanup broke")))
+      spawn(fail)
+      return sleep(Infinity)
+    }),
+  cleanupFails: () =>
+    main((s) => {
+      s.defer(() => Promise.reject(new Error("the cleanup broke")))
+      say("ready")
+      return sleep(Infinity)
+    }),
+  hangs: () => stuck(Infinity, () => sleep(Infinity)),
+  outlastsGrace: () => stuck(50, () => sleep(Infinity)),
+  failsAndHangs: () => stuck(50, fail),
+  leavesHandle: () =>
+    main(() => {
+      setInterval(() => {}, 1000)
+      say("ready")
+      return sleep(Infinity)
+    }),
+  printsMuch: () =>
+    main((s) => {
+      s.defer(() => say("x".repeat(300_000)))
+      return fail()
+    }),
+  throwsInCallback: () =>
+    main((s) => {
+      s.defer(() => say("cleaned"))
+      setImmediate(() => {
+        throw new Error("a callback broke")
+      })
+      return sleep(Infinity)
+    }),
+  floatsFailure: () =>
+    main((s) => {
+      s.defer(() => say("cleaned"))
+      fail()
+      return sleep(Infinity)
+    }),
+  floatsCancellation: () =>
+    main(async () => {
+      await scope(float)
+      await yieldNow()
+      say("survived")
+    }),
+  async floatsInServe() {
+    const { url, close } = await serve((_, response) => (float(), response.end()))
+    await fetch(url)
+    await close()
+    say("survived")
+  },
+  async filter() {
+    const undo = ignoreUnhandledCancellations()
+    await scope(float)
+    await yieldNow()
+    say("survived")
+    undo()
+    await scope(float)
+  },
+  nested: () => main(() => main(() => say("ran"))),
+  serves: () =>
+    main(async (s) => {
+      s.defer(() => say("shared resource closed"))
+      const { port } = await serve(
+        async (request, response, s) => {
+          s.defer(({ status }) => say(`${request.url} ${status}`))
+          say(`${request.url} started`)
+          if (request.url === "/slow") await new Promise((resolve) => process.stdin.once("data", resolve))
+          if (request.url === "/endless") await sleep(Infinity)
+          response.end("done")
+        },
+        { drain: 3000 },
+      )
+      s.signal.addEventListener("abort", () => say("stopping"))
+      say(`port ${port}`)
+    }),
+  execInMain: () => main(family),
+  execWithoutMain: family,
+  execThenExit() {
+    process.stdin.once("data", () => process.exit(7))
+    return family()
+  },
+}
+
+await programs[name!]!()
