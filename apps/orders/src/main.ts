@@ -1,0 +1,44 @@
+import { detached, openScope } from "selvedge"
+import { main, serve } from "selvedge/node"
+import { ordersApp } from "./app.ts"
+import { Database } from "./database.ts"
+import { startPartners } from "./local/partners.ts"
+import { startPostgres } from "./local/postgres.ts"
+import { migrate } from "./schema.ts"
+
+const { env } = process
+
+function millis(name: string, fallback: number): number {
+  const value = Number(env[name] || fallback)
+  if (Number.isInteger(value) && value > 0) return value
+  throw new RangeError(
+    `${name} must be a whole number of milliseconds, but it is ${JSON.stringify(env[name])}.`,
+  )
+}
+
+await main(async (s) => {
+  const deadline = millis("DEADLINE_MS", 2000)
+  const drain = millis("DRAIN_MS", 5000)
+
+  // Detached, so that a signal does not stop the stand-ins under the requests that are draining.
+  const local = s.use(detached(() => openScope({ name: "stand-ins" })))
+  local.signal.addEventListener("abort", () => s.cancel("a stand-in stopped"))
+  const url = env.DATABASE_URL || (await local.run(startPostgres))
+  const standIns = env.PRICING_URL && env.PAYMENT_URL ? undefined : await local.run(() => startPartners())
+  const partners = {
+    pricing: env.PRICING_URL || standIns!.pricing,
+    payment: env.PAYMENT_URL || standIns!.payment,
+  }
+
+  const database = s.use(new Database(url))
+  await migrate(database)
+  const server = await serve(ordersApp(database, partners, deadline), {
+    port: env.PORT || 8080,
+    host: env.HOST || "127.0.0.1",
+    drain,
+    limit: 1000,
+    // The routes keep their own deadline. This one is for a client that is slow to send its body.
+    timeout: deadline + 30_000,
+  })
+  console.log(`Listening on ${server.url}`)
+})

@@ -1,0 +1,252 @@
+import pg from "pg"
+import { currentScope, dump, openScope, sleep, spawn, TimeoutError } from "selvedge"
+import { serve } from "selvedge/node"
+import { afterAll, afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest"
+import { ordersApp } from "../src/app.ts"
+import { DatabaseUnavailable } from "../src/connection.ts"
+import { Database } from "../src/database.ts"
+import { BODY_LIMIT } from "../src/http.ts"
+import { type Interference, startPartners } from "../src/local/partners.ts"
+import { startPostgres } from "../src/local/postgres.ts"
+import { migrate } from "../src/schema.ts"
+
+const world = openScope()
+afterAll(() => world.cancel())
+
+let interfere: Interference = () => {}
+const errors: unknown[] = []
+const databaseUrl = await world.run(startPostgres)
+const partners = await world.run(() => startPartners((...call) => interfere(...call)))
+// One connection, so that each request gets whatever the last one left.
+const database = new Database(databaseUrl, 1)
+const admin = new pg.Pool({ connectionString: databaseUrl })
+afterAll(() => Promise.all([admin.end(), database[Symbol.asyncDispose]()]))
+const { url } = await world.run(() =>
+  serve(ordersApp(database, partners, 60_000), { onError: (error) => errors.push(error) }),
+)
+
+const until = (check: () => unknown) => vi.waitFor(check, { timeout: 60_000, interval: 5 })
+const rows = async (text: string) => (await admin.query(text)).rows
+const SESSIONS = "FROM pg_stat_activity WHERE application_name = 'orders'"
+const sessions = () => rows(`SELECT pid, state, wait_event_type AS wait ${SESSIONS}`)
+const blocked = () => until(async () => expect(await sessions()).toMatchObject([{ wait: "Lock" }]))
+const idle = () => until(async () => expect(await sessions()).toMatchObject([{ state: "idle" }]))
+const books = () =>
+  rows("SELECT stock, (SELECT count(*)::int FROM orders) AS orders FROM items WHERE name = 'silk'")
+const UNCHANGED = [{ stock: 10, orders: 0 }]
+const cart = { id: "a", item: "silk", quantity: 2, card: "good" }
+
+async function call(path: string, init?: RequestInit) {
+  const response = await fetch(url + path, init)
+  return [response.status, await response.json()]
+}
+
+const order = (body: unknown, init?: RequestInit) =>
+  call("/orders", { method: "POST", body: typeof body === "string" ? body : JSON.stringify(body), ...init })
+
+async function lock(what = "SELECT FROM items FOR UPDATE") {
+  const holder = await admin.connect()
+  await holder.query(`BEGIN; ${what}`)
+  let released: Promise<void> | undefined
+  const release = () => (released ??= holder.query("ROLLBACK").then(() => holder.release()))
+  onTestFinished(release)
+  return release
+}
+
+/** Makes the partners wait for ever, and records how each call ends. */
+function hangPartners(which = ["pricing", "payment"]) {
+  const calls: Record<string, string> = {}
+  interfere = (name) => {
+    if (!which.includes(name)) return
+    calls[name] = "running"
+    currentScope().defer(({ status }) => (calls[name] = status))
+    return sleep(Infinity)
+  }
+  return calls
+}
+
+beforeEach(async () => {
+  interfere = () => {}
+  vi.spyOn(console, "log").mockImplementation(() => {})
+  await admin.query("DROP TABLE IF EXISTS orders, items")
+  await migrate(database)
+})
+
+afterEach(() => expect(errors.splice(0)).toEqual([]))
+
+describe("a checkout", () => {
+  test("commits, can be read back, and can be retried safely", async () => {
+    const placed = { id: "a", item: "silk", quantity: 2, cents: 2500 }
+    expect([await order(cart), await order(cart), await call("/orders/a")]).toEqual([
+      [201, placed],
+      [201, placed],
+      [200, placed],
+    ])
+    expect((await order({ ...cart, quantity: 1 }))[0]).toBe(409)
+    expect((await call("/items"))[1]).toContainEqual({ name: "silk", stock: 8 })
+    expect(await books()).toEqual([{ stock: 8, orders: 1 }])
+  })
+
+  test("never sells more than the stock", async () => {
+    const answers = await Promise.all(Array.from({ length: 8 }, () => order({ ...cart, id: undefined })))
+    expect(answers.filter(([status]) => status === 201)).toHaveLength(5)
+    expect(await books()).toEqual([{ stock: 0, orders: 5 }])
+  })
+
+  test.each([
+    ["{", 400, "not valid JSON"],
+    ["", 400, "not valid JSON"],
+    ["null", 400, "must be a JSON object"],
+    [{ ...cart, quantity: 1.5 }, 400, "quantity must be"],
+    [{ ...cart, quantity: -1 }, 400, "quantity must be"],
+    [{ ...cart, item: "silk'; DROP TABLE items; --" }, 400, "item must be"],
+    [{ ...cart, card: undefined }, 400, "card must be"],
+    [{ ...cart, item: "tweed" }, 404, "no item named tweed"],
+    [{ ...cart, quantity: 11 }, 409, "Only 10"],
+    [{ ...cart, card: "declined" }, 402, "declined"],
+  ])("refuses %j with %i and changes nothing", async (body, status, message) => {
+    expect(await order(body)).toEqual([status, { error: expect.stringContaining(message) }])
+    expect(await books()).toEqual(UNCHANGED)
+  })
+
+  test("refuses a body over the limit, however large, and takes one at the limit", async () => {
+    for (const size of [BODY_LIMIT + 1, 5_000_000]) {
+      expect(await order(JSON.stringify(cart).padEnd(size))).toEqual([
+        413,
+        { error: expect.stringContaining("16384 bytes") },
+      ])
+    }
+    expect(await books()).toEqual(UNCHANGED)
+    expect((await order(JSON.stringify(cart).padEnd(BODY_LIMIT)))[0]).toBe(201)
+  })
+
+  test("other mistakes get a 4xx too", async () => {
+    const answers = [
+      call("/"),
+      call("/orders/none"),
+      call("/orders/%00"),
+      order(cart, { headers: { "x-deadline-ms": "soon" } }),
+    ]
+    expect((await Promise.all(answers)).map(([status]) => status)).toEqual([404, 404, 400, 400])
+  })
+})
+
+describe("a checkout that is stopped", () => {
+  test("during its calls cancels both services, rolls back, and keeps the connection", async () => {
+    const [calls, client] = [hangPartners(), new AbortController()]
+    const answer = order(cart, { signal: client.signal })
+    await until(() => expect(calls).toEqual({ pricing: "running", payment: "running" }))
+    const [{ pid, state }] = await sessions()
+    expect(state).toBe("idle in transaction")
+    client.abort()
+    await expect(answer).rejects.toThrow("aborted")
+    await until(() => expect(calls).toEqual({ pricing: "cancelled", payment: "cancelled" }))
+    await idle()
+    expect([await books(), (await sessions())[0].pid]).toEqual([UNCHANGED, pid])
+  })
+
+  test("during a statement stops it on the server, and keeps the connection", async () => {
+    const [release, client] = [await lock(), new AbortController()]
+    const answer = order(cart, { signal: client.signal })
+    await blocked()
+    const [{ pid }] = await sessions()
+    client.abort()
+    await expect(answer).rejects.toThrow("aborted")
+    await idle()
+    await release()
+    expect([(await order(cart))[0], (await sessions())[0].pid]).toEqual([201, pid])
+  })
+
+  test("by its deadline is rolled back before the 504", async () => {
+    await lock()
+    expect((await order(cart, { headers: { "x-deadline-ms": "50" } }))[0]).toBe(504)
+    expect([await sessions(), await books()]).toMatchObject([[{ state: "idle" }], UNCHANGED])
+  })
+
+  test("by one failing service cancels the other, and hides the details", async () => {
+    const calls = hangPartners()
+    const hang = interfere
+    interfere = async (name, body, response) => {
+      if (name === "pricing") return hang(name, body, response)
+      await until(() => expect(calls.pricing).toBe("running"))
+      response.writeHead(500).end("secret")
+    }
+    expect(await order(cart)).toEqual([502, { error: "The payment service failed." }])
+    await until(() => expect(calls).toEqual({ pricing: "cancelled" }))
+    expect(await books()).toEqual(UNCHANGED)
+  })
+
+  test("by the loss of its connection gets 503, and the next gets a new connection", async () => {
+    const release = await lock()
+    const answer = order(cart)
+    await blocked()
+    await rows(`SELECT pg_terminate_backend(pid) ${SESSIONS}`)
+    expect(await answer).toEqual([503, { error: "The database is unavailable." }])
+    await release()
+    expect((await order(cart))[0]).toBe(201)
+  })
+})
+
+describe("a transaction", () => {
+  const sell = "UPDATE items SET stock = 0"
+
+  /** Makes every commit that changed an item wait for a lock. */
+  async function blockCommits() {
+    await admin.query(`
+      CREATE OR REPLACE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock(2); RETURN NULL; END';
+      CREATE CONSTRAINT TRIGGER stall AFTER UPDATE ON items INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION stall()`)
+    return lock("SELECT pg_advisory_xact_lock(2)")
+  }
+
+  /** Starts a transaction, and resolves once its deadline has passed in the middle of its commit. */
+  async function overrunInCommit() {
+    const release = await blockCommits()
+    const result = database
+      .transaction((sql) => sql(sell).then(() => "sold"), 1500)
+      .catch((error: unknown) => error)
+    await blocked()
+    await until(() => expect(dump()).toContain("transaction [cancelling"))
+    return { release, result }
+  }
+
+  test("whose deadline passes during the commit still gives its value", async () => {
+    const { release, result } = await overrunInCommit()
+    await release()
+    expect([await result, await books()]).toEqual(["sold", [{ stock: 0, orders: 0 }]])
+  })
+
+  test("whose commit is lost after the deadline does not claim that nothing changed", async () => {
+    const { result } = await overrunInCommit()
+    await rows(`SELECT pg_terminate_backend(pid) ${SESSIONS}`)
+    expect(await result).toBeInstanceOf(DatabaseUnavailable)
+  })
+
+  test("can stop waiting for a connection", async () => {
+    const holder = spawn(() => database.sql("SELECT pg_sleep(1000)"))
+    const work = vi.fn(async () => {})
+    await expect(database.transaction(work, 10)).rejects.toThrow(TimeoutError)
+    await holder.cancel()
+    expect(work).not.toHaveBeenCalled()
+  })
+
+  test("is stopped even when the cancel comes right behind the statement", async () => {
+    const [{ pid }] = await sessions()
+    for (let round = 0; round < 30; round++) {
+      const task = spawn(() =>
+        database.transaction((sql) => {
+          const statement = sql("SELECT pg_sleep(1000)")
+          task.cancel()
+          return statement
+        }),
+      )
+      expect((await task.outcome()).status).toBe("cancelled")
+    }
+    expect(await sessions()).toMatchObject([{ pid, state: "idle" }])
+  })
+
+  test("does not pass for committed when a failed statement was swallowed", async () => {
+    const result = database.transaction((sql) => sql(sell).then(() => sql("SELECT 1 / 0").catch(() => {})))
+    await expect(result).rejects.toThrow("rolled back")
+    expect(await books()).toEqual(UNCHANGED)
+  })
+})

@@ -1,0 +1,60 @@
+import { spawn } from "node:child_process"
+import { once } from "node:events"
+import { chmodSync, mkdtempSync, readdirSync, rmSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import { expect, onTestFinished, test, vi } from "vitest"
+import manifest from "../package.json" with { type: "json" }
+
+/** Runs the `start` script, in a process group of its own as a terminal would. */
+function start(env: NodeJS.ProcessEnv) {
+  const folder = mkdtempSync(join(tmpdir(), "orders-start-"))
+  chmodSync(folder, 0o755)
+  const child = spawn(process.execPath, manifest.scripts.start.split(" ").slice(1), {
+    cwd: new URL("..", import.meta.url),
+    env: {
+      ...process.env,
+      DATABASE_URL: "",
+      PRICING_URL: "",
+      PAYMENT_URL: "",
+      HOST: "",
+      PORT: "0",
+      TMPDIR: folder,
+      ...env,
+    },
+    detached: true,
+  })
+  const output = { stdout: "", stderr: "" }
+  child.stdout.on("data", (chunk) => (output.stdout += chunk))
+  child.stderr.on("data", (chunk) => (output.stderr += chunk))
+  const ended = once(child, "close").then(([code]) => ({ code, stderr: output.stderr }))
+  onTestFinished(async () => {
+    child.kill()
+    await ended
+    rmSync(folder, { recursive: true })
+  })
+  const leftovers = () => readdirSync(folder).filter((name) => name.startsWith("orders-"))
+  return { child, output, ended, leftovers }
+}
+
+test("one command starts it all, and Ctrl-C takes it all away", async () => {
+  const { child, output, ended, leftovers } = start({})
+  await vi.waitFor(() => expect(output.stdout + output.stderr).toMatch(/^Listening on .*\n/), 100_000)
+  const body = JSON.stringify({ item: "linen", quantity: 1, card: "good" })
+  const response = await fetch(`${/http\S+/.exec(output.stdout)![0]}/orders`, { method: "POST", body })
+  expect([response.status, await response.json()]).toMatchObject([201, { cents: 1250 }])
+  expect(leftovers()).toHaveLength(1)
+  process.kill(-child.pid!, "SIGINT")
+  expect(await ended).toEqual({ code: 130, stderr: "" })
+  expect(leftovers()).toEqual([])
+})
+
+test.each([
+  [{ DEADLINE_MS: "soon" }, "DEADLINE_MS must be"],
+  [{ DATABASE_URL: "postgres://orders@%2Fno-such-folder/orders" }, "The database is unavailable"],
+  [{ PORT: "eighty" }, "options.port must be"],
+])("%j is a clear error, and leaves nothing behind", async (env, message) => {
+  const { ended, leftovers } = start(env)
+  expect(await ended).toEqual({ code: 1, stderr: expect.stringContaining(message) })
+  expect(leftovers()).toEqual([])
+})
