@@ -43,7 +43,7 @@ function nameOf({ method, url = "" }: IncomingMessage): string {
 const TASK = Symbol("selvedge.task")
 type Marked = ServerResponse & { [TASK]?: TaskNode }
 
-/** One request as a task. The task is held open until the response has closed or the task is cancelled. */
+/** One request as a task. Unless it is cancelled, its cleanups wait until the response has been sent. */
 export abstract class Exchange implements Attachment {
   readonly task: TaskNode
   readonly request: IncomingMessage
@@ -51,7 +51,7 @@ export abstract class Exchange implements Attachment {
   /** Node takes the socket off a request whose reader has stopped early. */
   readonly socket: Socket
   readonly #settings: RequestSettings
-  #holding = true
+  #hold: "not yet" | "held" | "never again" = "not yet"
   #stopTimer: (() => void) | undefined
   #stopWatching: (() => void) | undefined
 
@@ -81,20 +81,24 @@ export abstract class Exchange implements Attachment {
     const { task, response, socket } = this
     const { timeout } = this.#settings
     response[TASK] = task
-    task.hold()
     task.attach(this)
     if (task.cancellation !== undefined) this.cancelled(task.cancellation)
     else if (response.destroyed || socket.destroyed) this.#closed()
-    else {
-      // The request's own `close` event says only that its body has been read.
-      const closed = (): void => this.#closed()
-      response.on("close", closed)
-      // A pipelined response has no socket yet, and Node does not tell it when the connection closes.
-      if (response.socket === null) this.#stopWatching = whenDisconnected(socket, closed)
-      if (timeout !== Infinity)
-        this.#stopTimer = task.environment.host.setTimer(timeout, () => this.#expire())
-    }
+    else if (timeout !== Infinity)
+      this.#stopTimer = task.environment.host.setTimer(timeout, () => this.#expire())
     task.start(work)
+    if (task.ended) return
+    // The request's own `close` event says only that its body has been read.
+    const closed = (): void => this.#closed()
+    response.on("close", closed)
+    // A pipelined response has no socket yet, and Node does not tell it when the connection closes.
+    if (response.socket === null) this.#stopWatching = whenDisconnected(socket, closed)
+  }
+
+  idle(): void {
+    if (this.#hold !== "not yet" || this.response.writableFinished) return
+    this.#hold = "held"
+    this.task.hold()
   }
 
   cancelled(cancellation: Cancellation): void {
@@ -116,8 +120,7 @@ export abstract class Exchange implements Attachment {
   }
 
   waitingFor(): string | undefined {
-    const { phase, firstChild } = this.task
-    return this.#holding && phase === "children" && firstChild === undefined ? "its response" : undefined
+    return this.#hold === "held" ? "its response" : undefined
   }
 
   /** Called once, after the cleanup. */
@@ -132,9 +135,9 @@ export abstract class Exchange implements Attachment {
 
   /** Lets the task end without waiting for the response. */
   protected stopHolding(): void {
-    if (!this.#holding) return
-    this.#holding = false
-    this.task.release()
+    const held = this.#hold === "held"
+    this.#hold = "never again"
+    if (held) this.task.release()
   }
 
   /** Logs a failure. A logger that fails must not take the server with it. */

@@ -1,10 +1,8 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http"
 import type { AddressInfo, Socket } from "node:net"
 import {
-  type AsyncContext,
   cancelAll,
   Cancellation,
-  captureContext,
   type Environment,
   Fifo,
   type FifoEntry,
@@ -60,8 +58,6 @@ export class Listener {
   readonly environment: Environment
   readonly running = new Fifo<ServedRequest>()
   readonly #handler: RequestHandler
-  /** Requests start from here, so none inherits what an earlier one left on its connection. */
-  readonly #context: AsyncContext = captureContext()
   readonly #sockets = new Set<Socket>()
   readonly #server = createServer((request, response) => this.#accept(request, response))
 
@@ -113,10 +109,6 @@ export class Listener {
     const draining = this.task.cancellation !== undefined
     if (draining) response.setHeader("connection", "close")
     if (draining || this.running.size >= this.settings.limit) return answer(response, 503)
-    this.#context.runInAsyncScope(this.#start, undefined, request, response)
-  }
-
-  readonly #start = (request: IncomingMessage, response: ServerResponse): void => {
     const handler = this.#handler
     new ServedRequest(this, request, response).start((scope) => handler(request, response, scope))
   }
