@@ -16,6 +16,7 @@ export { createRoot, currentTask, isInside } from "./kernel/current.ts"
 export { describeTask, waitingFor, walk } from "./kernel/describe.ts"
 export { type Environment, environmentUnder } from "./kernel/environment.ts"
 export { suppress } from "./kernel/failure.ts"
+export { TaskFiber } from "./kernel/fiber.ts"
 export {
   type AsyncContext,
   captureContext,
@@ -26,6 +27,7 @@ export {
   nestedTooDeep,
   withStackRoom,
 } from "./kernel/frame.ts"
+export { captureHook } from "./kernel/hook.ts"
 export { type Host, noop, type Probe, processHost, warn } from "./kernel/host.ts"
 export { type Attachment, TaskNode } from "./kernel/task.ts"
 export { refuse, Wait, WaitQueue } from "./kernel/wait.ts"

@@ -3,7 +3,8 @@ import * as Effect from "effect/Effect"
 import type * as Fiber from "effect/Fiber"
 import { checkOptions, checkWork } from "./arguments.ts"
 import { currentTask, isGuestOf } from "./kernel/current.ts"
-import { exitOf, TaskFiber } from "./kernel/fiber.ts"
+import { exitOf } from "./kernel/effect-scope.ts"
+import { TaskFiber } from "./kernel/fiber.ts"
 import { noop } from "./kernel/host.ts"
 import type { TaskNode } from "./kernel/task.ts"
 import { refuse, WaitQueue } from "./kernel/wait.ts"
@@ -47,6 +48,11 @@ export class TaskHandle<A> implements Task<A> {
     return handle.#task
   }
 
+  /** The outcome, if the task has ended. */
+  static outcomeOf(handle: TaskHandle<unknown>): Outcome | undefined {
+    return handle.#outcome
+  }
+
   /** For a caller that will deliver the task's failure by its own means. */
   static markSeen(handle: TaskHandle<unknown>): void {
     handle.#claimed = true
@@ -82,6 +88,14 @@ export class TaskHandle<A> implements Task<A> {
     onError?: ((error: unknown) => C | PromiseLike<C>) | null,
   ): Promise<B | C> {
     return (this.#wait(false) as Promise<A>).then(onValue, onError)
+  }
+
+  catch<B = never>(onError?: ((error: unknown) => B | PromiseLike<B>) | null): Promise<A | B> {
+    return this.then(undefined, onError)
+  }
+
+  finally(onSettled?: (() => void) | null): Promise<A> {
+    return this.then().finally(onSettled)
   }
 
   [Symbol.asyncDispose](): Promise<void> {

@@ -19,7 +19,7 @@ export interface Environment {
 }
 
 /** The environment for work handed to `parent` now. An Effect that hands it in adds its own services. */
-export function environmentUnder(parent: TaskNode): Environment {
+export function environmentUnder(parent: Pick<TaskNode, "environment">): Environment {
   const inherited = parent.environment
   const fiber = callingFiber()
   if (fiber === undefined || fiber.context === inherited.context) return inherited

@@ -1,0 +1,69 @@
+import { currentTask, type Host, warn } from "@selvedge/core/internal"
+import { isCancellation, unwrapped } from "../errors.ts"
+import type { Owner } from "./owner.ts"
+
+/** Warns of an error that has no future or caller to go to. */
+export function warnOf(code: string, message: string, error: unknown): void {
+  warn(currentTask().environment.host, code, message, error)
+}
+
+/** Warns of an error that came too late for its future. */
+export function warnOfLateFailure(error: unknown): void {
+  if (!isCancellation(error)) warnOf("SELVEDGE_LATE_FAILURE", "Work failed after its future was done", error)
+}
+
+/** A failure that nothing has observed yet. It holds no future, so that those can be collected. */
+export class Unobserved {
+  readonly #host: Host
+  readonly #owner: Owner | undefined
+  readonly #error: unknown
+
+  constructor(error: unknown, owner: Owner | undefined) {
+    this.#error = error
+    this.#owner = owner
+    this.#host = (owner?.task ?? currentTask()).environment.host
+    if (outstanding.size === 0) process.on("beforeExit", reportAll)
+    outstanding.add(this)
+    if (owner !== undefined) (owner.unobserved ??= new Set()).add(this)
+  }
+
+  /** Says whether it was still outstanding. */
+  withdraw(): boolean {
+    if (!outstanding.delete(this)) return false
+    this.#owner?.unobserved?.delete(this)
+    if (outstanding.size === 0) process.off("beforeExit", reportAll)
+    collected.unregister(this)
+    return true
+  }
+
+  report(): void {
+    if (!this.withdraw()) return
+    const message = "A future failed, and nothing observed it"
+    warn(this.#host, "SELVEDGE_UNOBSERVED_FAILURE", message, unwrapped(this.#error))
+  }
+}
+
+const outstanding = new Set<Unobserved>()
+const collected = new FinalizationRegistry<Unobserved>((failure) => failure.report())
+
+function reportAll(): void {
+  for (const failure of outstanding) failure.report()
+}
+
+/**
+ * Warns of a failure unless it is silenced before its scope has ended, before every future that holds it has
+ * been collected, and before the process runs out of work.
+ */
+export class Alarm {
+  #failure: Unobserved | undefined
+
+  constructor(error: unknown, owner: Owner | undefined) {
+    this.#failure = new Unobserved(error, owner)
+    collected.register(this, this.#failure, this.#failure)
+  }
+
+  silence(): void {
+    this.#failure?.withdraw()
+    this.#failure = undefined
+  }
+}

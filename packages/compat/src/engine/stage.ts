@@ -1,0 +1,158 @@
+import { nameOf, suppress, type TaskNode } from "@selvedge/core/internal"
+import { wrongKind } from "../arguments.ts"
+import { unwrapped, wrapped } from "../errors.ts"
+import type { Executor } from "../types.ts"
+import { dropJobs } from "./cancel.ts"
+import { type Cell, Link, type Listener } from "./cell.ts"
+import { dispatch } from "./dispatch.ts"
+import { cellOf, isFuture } from "./handle.ts"
+import { Job } from "./job.ts"
+import { derive, deriveFromAll, keepInReach } from "./lineage.ts"
+import { alarmFor, forward, settle } from "./publish.ts"
+import { follow } from "./relay.ts"
+import { adopt, type Site } from "./site.ts"
+
+/** One of the 14 things that a stage can do. */
+export interface Operation {
+  readonly name: string
+  /** Which of its sources it waits for. */
+  readonly waitsFor: "one" | "both" | "either"
+  /** What the function is given. It is skipped when there is no such thing, except that `result` always runs. */
+  readonly takes: "nothing" | "value" | "error" | "result"
+  /** What the stage ends with: the function's value, none, its source's result, or that of a returned stage. */
+  readonly gives: "value" | "nothing" | "source" | "stage"
+}
+
+export type StageFunction = (...args: never[]) => unknown
+
+/** The job of a dependent stage. */
+export class Stage extends Job implements Listener {
+  readonly #operation: Operation
+  #fn: StageFunction | undefined
+  #executor: Executor | undefined
+  /** For an either-stage, this becomes whichever source finished first. */
+  #first: Cell | undefined
+  #second: Cell | undefined
+
+  constructor(
+    cell: Cell,
+    site: Site,
+    operation: Operation,
+    fn: StageFunction,
+    executor: Executor | undefined,
+  ) {
+    super(cell, site)
+    this.#operation = operation
+    this.#fn = fn
+    this.#executor = executor
+    if (operation.gives === "source") cell.kind = "cleanup"
+  }
+
+  /** Waits for the sources, or fires at once if they allow it. */
+  connect(site: Site, first: Cell, enlistFirst: boolean, second?: Cell, enlistSecond = false): void {
+    const cell = this.cell!
+    this.#first = first
+    this.#second = second
+    if (second === undefined) derive(cell, first)
+    else deriveFromAll(cell, [first, second])
+    if (!first.done) new Link(first, this, cell, enlistFirst)
+    if (second?.done === false) new Link(second, this, cell, enlistSecond)
+    if (!adopt(cell, site)) return
+    if (first.done) this.heard(first)
+    else if (second?.done) this.heard(second)
+  }
+
+  heard(source: Cell): void {
+    const cell = this.cell!
+    const { waitsFor, takes } = this.#operation
+    if (waitsFor === "either") {
+      this.#first = source
+      this.#second = undefined
+      cell.detachInputs()
+    }
+    const [first, second] = [this.#first!, this.#second]
+    if (!first.done || second?.done === false) return keepInReach(cell)
+
+    const failed = first.state !== "SUCCESS" ? first : second?.state !== "SUCCESS" ? second : undefined
+    if (takes !== "result" && (takes === "error") === (failed === undefined)) {
+      return forward(failed ?? first, cell)
+    }
+    if (this.#executor === undefined) this.start()
+    else this.#dispatch(cell)
+  }
+
+  override rescue(): void {
+    if (this.phase === "waiting") this.#dispatch(this.cell!)
+  }
+
+  override enqueue(): void {
+    super.enqueue()
+    keepInReach(this.cell!)
+  }
+
+  override get composes(): boolean {
+    return this.#operation.gives === "stage"
+  }
+
+  #dispatch(cell: Cell): void {
+    try {
+      dispatch(this, this.#executor)
+    } catch (error) {
+      if (cell.done) dropJobs([this], "Its executor refused it")
+      else settle(cell, "FAILED", wrapped(error))
+    }
+  }
+
+  protected get name(): string {
+    return nameOf(this.#fn, this.#operation.name)
+  }
+
+  protected call(): unknown {
+    const fn = this.#fn as (...args: unknown[]) => unknown
+    const { takes } = this.#operation
+    // A rescued action whose source is still pending is told of its own cancel.
+    const source = this.#first!.done ? this.#first! : this.cell!
+    const { result } = source
+    if (takes === "nothing") return fn()
+    if (takes === "result" && source.state === "SUCCESS") return fn(result, undefined)
+    if (this.#second !== undefined) return fn(result, this.#second.result)
+    source.alarm?.silence()
+    if (takes === "result") return fn(undefined, result)
+    const returned = fn(result)
+    // A future in a value has been awaited already, which makes Java's `thenCompose(x -> x)` a plain value.
+    if (this.composes && returned !== result && !super.mustAwait(returned)) {
+      throw wrongKind(`${this.#operation.name}(fn)`, "what fn returns", "a stage or a promise", returned)
+    }
+    return returned
+  }
+
+  protected override mustAwait(result: unknown): boolean {
+    return !(this.composes && isFuture(result)) && super.mustAwait(result)
+  }
+
+  protected conclude(cell: Cell, failed: boolean, result: unknown): void {
+    const { gives } = this.#operation
+    const source = this.#first!
+    const rethrown = failed && source.state !== "SUCCESS" && unwrapped(result) === unwrapped(source.result)
+    if (gives === "source" && (!failed || rethrown)) forward(source, cell)
+    else if (gives === "source" && source.state !== "SUCCESS") {
+      // `await` shows the inner error and `handle` the outer, so both carry the action's.
+      for (const first of [source.result, unwrapped(source.result)])
+        suppress(this.environment.host, first, result)
+      settle(cell, "FAILED", wrapped(source.result), alarmFor(cell, result))
+    } else if (failed) settle(cell, "FAILED", wrapped(result))
+    else if (gives === "stage" && isFuture(result)) {
+      keepInReach(cell)
+      follow(cell, cellOf(result))
+    } else settle(cell, "SUCCESS", gives === "nothing" ? undefined : result)
+  }
+
+  protected override createTask(): TaskNode {
+    keepInReach(this.cell!)
+    return super.createTask()
+  }
+
+  protected forget(): void {
+    this.#fn = this.#executor = this.#first = this.#second = undefined
+  }
+}

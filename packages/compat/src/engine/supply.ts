@@ -1,0 +1,48 @@
+import { nameOf } from "@selvedge/core/internal"
+import type { Body } from "../arguments.ts"
+import { wrapped } from "../errors.ts"
+import type { Cell } from "./cell.ts"
+import { Job } from "./job.ts"
+import { settle } from "./publish.ts"
+
+/** Gives a future its result from what its function gave. */
+export type Conclusion = (cell: Cell, failed: boolean, result: unknown) => void
+
+/** As `supplyAsync` does. */
+export const keepValue: Conclusion = (cell, failed, result) => {
+  settle(cell, failed ? "FAILED" : "SUCCESS", failed ? wrapped(result) : result)
+}
+
+/** As `runAsync` does. */
+export const dropValue: Conclusion = (cell, failed, result) => {
+  keepValue(cell, failed, failed ? result : undefined)
+}
+
+/** A job that has no source: a supplier, a callable or a runnable. It gets its `Scope`. */
+export class Supply extends Job {
+  #body: Body | undefined
+  #conclusion: Conclusion | undefined
+
+  constructor(body: Body, conclusion: Conclusion, ...where: ConstructorParameters<typeof Job>) {
+    super(...where)
+    this.#body = body
+    this.#conclusion = conclusion
+  }
+
+  protected get name(): string {
+    return nameOf(this.#body, "future")
+  }
+
+  protected call(): unknown {
+    const body = this.#body!
+    return body(this.current().scope)
+  }
+
+  protected conclude(cell: Cell, failed: boolean, result: unknown): void {
+    this.#conclusion!(cell, failed, result)
+  }
+
+  protected forget(): void {
+    this.#body = this.#conclusion = undefined
+  }
+}

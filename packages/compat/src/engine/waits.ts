@@ -1,0 +1,52 @@
+import { currentTask, isInside, noop, refuse, WaitQueue, whenEnded } from "@selvedge/core/internal"
+import { isCancellation } from "../errors.ts"
+import type { Cell } from "./cell.ts"
+import { yieldSlot } from "./site.ts"
+
+/** One way to read a result. `get`, `join` and `await` each wrap a failure differently. */
+export interface View {
+  readonly name: string
+  errorOf(cell: Cell): unknown
+}
+
+const describe = (view: View): string => `a future (${view.name})`
+
+/** Waits for the result as the current task. A `TimeoutError` after `millis` leaves the future alone. */
+export function waitFor(cell: Cell, view: View, millis = Infinity): Promise<unknown> {
+  const task = currentTask()
+  if (task.cancellation !== undefined) return refuse(task)
+  if (cell.state === "SUCCESS") return Promise.resolve(cell.result)
+  if (cell.done) {
+    cell.alarm?.silence()
+    const failure = Promise.reject(view.errorOf(cell))
+    if (isCancellation(cell.result)) failure.catch(noop)
+    return failure
+  }
+  const wait = (cell.waiters ??= new WaitQueue()).join(task, describe, view)
+  wait.timeOutAfter(millis)
+  yieldSlot(task)
+  return wait.promise
+}
+
+/** Answers everyone who waits for a future that is done. */
+export function serveWaiters(cell: Cell): void {
+  const waiters = cell.waiters!
+  cell.waiters = undefined
+  for (let wait = waiters.first; wait !== undefined; wait = waiters.first) {
+    if (cell.state === "SUCCESS") wait.resolve(cell.result)
+    else if (isCancellation(cell.result)) wait.rejectQuietly(wait.payload.errorOf(cell))
+    else if (wait.reject(wait.payload.errorOf(cell))) cell.alarm?.silence()
+  }
+}
+
+/** Resolves when the future is done and its function has ended, or at once for that function itself. */
+export function whenTerminated(cell: Cell): Promise<void> {
+  if (cell.job?.phase === "running" && isInside(cell.job.current())) return Promise.resolve()
+  if (cell.backing !== undefined) return whenEnded(cell.backing)
+  return new Promise((resolve) => afterTermination(cell, resolve))
+}
+
+/** Calls back when the future is done and its function has ended. */
+export function afterTermination(cell: Cell, callback: () => void): void {
+  cell.whenDone(({ job }) => (job === undefined ? callback() : job.afterEnd(callback)))
+}

@@ -1,0 +1,28 @@
+import { noop } from "@selvedge/core/internal"
+import { dropJobs } from "../engine/cancel.ts"
+import { dispatch } from "../engine/dispatch.ts"
+import { settle } from "../engine/publish.ts"
+import { wrapped } from "../errors.ts"
+import type { Executor, Runnable } from "../types.ts"
+import { jobFor } from "./runnables.ts"
+
+/** Holds each job for `millis` and then hands it to `executor`. The job counts as queued meanwhile. */
+export function delayedExecutor(millis: number, executor: Executor): Executor {
+  return {
+    execute(command: Runnable): void {
+      const job = jobFor(command)
+      if (job === undefined || job.phase === "running") return
+      const handOver = (): void => {
+        job.leaveSeat()
+        try {
+          dispatch(job, executor)
+        } catch (error) {
+          if (job.ended || settle(job.cell!, "FAILED", wrapped(error))) return
+          dropJobs([job], "Its executor refused it")
+        }
+      }
+      job.enqueue()
+      job.seat = { leave: millis === Infinity ? noop : job.environment.host.setTimer(millis, handOver) }
+    },
+  }
+}

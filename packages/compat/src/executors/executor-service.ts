@@ -1,0 +1,117 @@
+import { currentTask, noop, rejecting } from "@selvedge/core/internal"
+import { type DurationInput, shield } from "selvedge"
+import { bodyOf, listOf } from "../arguments.ts"
+import { recall } from "../engine/dispatch.ts"
+import { IllegalArgumentException } from "../errors.ts"
+import { FutureTask, jobOfTask } from "../futures/future-task.ts"
+import type { Future } from "../futures/future.ts"
+import { timeoutOf, type TimeUnit } from "../time.ts"
+import type { Callable, Executor, Runnable } from "../types.ts"
+import { invokeAll, invokeAny } from "./invoke.ts"
+
+/** A callable, or a runnable and the result to give once it has run. */
+export type Submission<T> = [task: Callable<T>] | [task: Runnable, result: T]
+
+/** An executor with futures and a lifecycle. A job belongs to the scope that hands it in. */
+export interface ExecutorService extends Executor, AsyncDisposable {
+  /** Runs a job whose result nobody wants. A failure is a process warning. */
+  execute(command: Runnable): void
+  /** Runs a job, and returns its future. Throws `RejectedExecutionException` if it cannot be taken. */
+  submit<T>(task: Callable<T>): Future<T>
+  submit<T = undefined>(task: Runnable, result?: T): Future<T>
+  /** Runs all the tasks, and resolves their futures in order once all are done. A timeout cancels the rest. */
+  invokeAll<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]>
+  /** Resolves the first value and cancels the rest. Throws `ExecutionException` if all fail. */
+  invokeAny<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<T>
+  /** Refuses new jobs, and lets those that it has run to their end. */
+  shutdown(): void
+  /** Refuses new jobs, interrupts the running ones, and cancels and returns the queued ones. */
+  shutdownNow(): Runnable[]
+  /** Whether it refuses new jobs. */
+  isShutdown(): boolean
+  /** Whether it is shut down and every job has ended, cleanup included. */
+  isTerminated(): boolean
+  /** Resolves true once it has terminated, or false when the time is up. With no time it waits for ever. */
+  awaitTermination(timeout?: DurationInput, unit?: TimeUnit): Promise<boolean>
+  /** Shuts down and waits. If the caller is cancelled, it calls `shutdownNow`, waits on, and then throws. */
+  close(): Promise<void>
+}
+
+/** Builds the rest of `ExecutorService` on `execute` and the five lifecycle methods. */
+export abstract class AbstractExecutorService implements ExecutorService {
+  abstract execute(command: Runnable): void
+  abstract shutdown(): void
+  abstract shutdownNow(): Runnable[]
+  abstract isShutdown(): boolean
+  abstract isTerminated(): boolean
+  abstract awaitTermination(timeout?: DurationInput, unit?: TimeUnit): Promise<boolean>
+
+  submit<T>(task: Callable<T>): Future<T>
+  submit<T = undefined>(task: Runnable, result?: T): Future<T>
+  submit<T>(...args: [task: Callable<T> | Runnable, result?: T]): Future<T> {
+    if (typeof args[0] !== "function") bodyOf("submit(task)", "task", args[0])
+    const task = this.newTaskFor(...(args as Submission<T>))
+    this.#start(task)
+    return task
+  }
+
+  invokeAll<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]> {
+    return rejecting(() => {
+      const millis = timeoutOf("invokeAll(tasks, timeout, unit)", timeout, unit)
+      return invokeAll(this.#tasksFor("invokeAll(tasks)", tasks), (task) => this.#start(task), millis)
+    })
+  }
+
+  invokeAny<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<T> {
+    return rejecting(() => {
+      const millis = timeoutOf("invokeAny(tasks, timeout, unit)", timeout, unit)
+      const futures = this.#tasksFor("invokeAny(tasks)", tasks)
+      if (futures.length === 0)
+        throw new IllegalArgumentException("invokeAny(tasks): tasks must not be empty.")
+      return invokeAny(futures, (task) => this.#start(task), millis)
+    })
+  }
+
+  close(): Promise<void> {
+    this.shutdown()
+    const caller = currentTask()
+    const closed: Promise<void> = this.awaitTermination().then(noop, async (error: unknown) => {
+      this.shutdownNow()
+      await shield(() => this.awaitTermination())
+      if (caller.cancellation !== undefined || caller.ended) closed.catch(noop)
+      throw error
+    })
+    return closed
+  }
+
+  /** As `close`, but it does not throw in a cancelled task. */
+  [Symbol.asyncDispose](): Promise<void> {
+    const caller = currentTask()
+    return this.close().catch((error: unknown) => {
+      if (!caller.cancellation?.explains(error)) throw error
+    })
+  }
+
+  /** Makes the future for each submitted job. A subclass overrides this to have its own kind. */
+  protected newTaskFor<T>(...args: Submission<T>): FutureTask<T> {
+    return new FutureTask<T>(...args)
+  }
+
+  #tasksFor<T>(call: string, tasks: Iterable<Callable<T>>): FutureTask<T>[] {
+    return listOf(call, "tasks", tasks).map((task, index) => {
+      bodyOf(call, `tasks[${index}]`, task)
+      return this.newTaskFor(task)
+    })
+  }
+
+  #start(task: FutureTask<unknown>): void {
+    const job = jobOfTask(task)
+    job?.enqueue()
+    try {
+      this.execute(task)
+    } catch (error) {
+      if (job !== undefined) recall(job)
+      throw error
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import { currentTask, refuse, suppress, Wait } from "@selvedge/core/internal"
+import { cancelWide } from "../engine/cancel.ts"
+import { cellOf } from "../engine/handle.ts"
+import { currentSite, isDoomed, yieldSlot } from "../engine/site.ts"
+import { describeError, ExecutionException } from "../errors.ts"
+import type { FutureTask } from "../futures/future-task.ts"
+
+type Start<T> = (task: FutureTask<T>) => void
+
+/** Cancels all in one wave, so that a slot freed by one is never given to another. */
+function cancelRest(tasks: readonly FutureTask<unknown>[]): void {
+  cancelWide(tasks.map(cellOf), true, "The call that started it is over")
+}
+
+/** Starts tasks until `enough`, and then waits as `arm` arranges. However the wait ends, the rest are cancelled. */
+function invoke<T, R>(
+  name: string,
+  tasks: readonly FutureTask<T>[],
+  start: Start<T>,
+  enough: (task: FutureTask<T>) => boolean,
+  arm: (wait: Wait<R>) => void,
+): Promise<R> {
+  const caller = currentTask()
+  try {
+    for (const task of tasks) {
+      if (isDoomed(currentSite())) break
+      start(task)
+      if (enough(task)) break
+    }
+  } catch (error) {
+    cancelRest(tasks)
+    throw error
+  }
+  if (caller.cancellation !== undefined || isDoomed(currentSite())) cancelRest(tasks)
+  if (caller.cancellation !== undefined) return refuse(caller)
+  const wait = new Wait<R>(caller, name, undefined)
+  arm(wait)
+  const cancel = (): void => cancelRest(tasks)
+  // The library's own handler must not hide a failure that the caller never awaits.
+  const result: Promise<R> = wait.promise.catch((error: unknown) => {
+    cancel()
+    if (caller.cancellation !== undefined || caller.ended) result.catch(cancel)
+    throw error
+  })
+  if (wait.open) yieldSlot(caller)
+  return result
+}
+
+/** Resolves the tasks once all are done, or once `millis` have passed and the rest are cancelled. */
+export function invokeAll<T>(
+  tasks: FutureTask<T>[],
+  start: Start<T>,
+  millis: number,
+): Promise<FutureTask<T>[]> {
+  return invoke<T, FutureTask<T>[]>(
+    "invokeAll(tasks)",
+    tasks,
+    start,
+    () => false,
+    (wait) => {
+      wait.after(millis, () => cancelRest(tasks))
+      let left = tasks.length
+      if (left === 0) wait.resolve(tasks)
+      for (const task of tasks) cellOf(task).whenDone(() => --left === 0 && wait.resolve(tasks))
+    },
+  )
+}
+
+/** Resolves the first value. If there is none, it throws the last failure with the others suppressed. */
+export function invokeAny<T>(tasks: FutureTask<T>[], start: Start<T>, millis: number): Promise<T> {
+  const { host } = currentTask().environment
+  const succeeded = (task: FutureTask<T>): boolean => task.state() === "SUCCESS"
+  return invoke<T, T>("invokeAny(tasks)", tasks, start, succeeded, (wait) => {
+    wait.timeOutAfter(millis)
+    const errors: unknown[] = []
+    for (const task of tasks) {
+      cellOf(task).whenDone(({ state, result, alarm }) => {
+        if (!wait.open) return
+        alarm?.silence()
+        if (state === "SUCCESS") return wait.resolve(result as T) && cancelRest(tasks)
+        if (errors.push(result) < tasks.length) return
+        const error = new ExecutionException(describeError(result), result)
+        for (const earlier of errors) if (earlier !== result) suppress(host, error, earlier)
+        wait.reject(error)
+      })
+    }
+  })
+}

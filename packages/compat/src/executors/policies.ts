@@ -1,0 +1,47 @@
+import { dropJobs } from "../engine/cancel.ts"
+import { RejectedExecutionException } from "../errors.ts"
+import type { Runnable } from "../types.ts"
+import { jobFor } from "./runnables.ts"
+import type { ThreadPoolExecutor } from "./thread-pool-executor.ts"
+
+/** Decides what becomes of a job that a pool cannot take. */
+export interface RejectedExecutionHandler {
+  /** Called in place of queueing. What it throws, `execute` throws. */
+  rejectedExecution(runnable: Runnable, executor: ThreadPoolExecutor): void
+}
+
+function discard(runnable: Runnable): void {
+  const job = jobFor(runnable)
+  if (job !== undefined) dropJobs([job], "Its executor discarded it")
+}
+
+/** Throws `RejectedExecutionException`. This is the default. */
+export class AbortPolicy implements RejectedExecutionHandler {
+  rejectedExecution(_runnable: Runnable, executor: ThreadPoolExecutor): void {
+    const why = executor.isShutdown() ? "has been shut down" : "has no free slot and its queue is full"
+    throw new RejectedExecutionException(`The task was rejected, because ${executor.toString()} ${why}.`)
+  }
+}
+
+/** Starts the job at once, outside the pool's limit. After a shutdown it cancels the job. */
+export class CallerRunsPolicy implements RejectedExecutionHandler {
+  rejectedExecution(runnable: Runnable, executor: ThreadPoolExecutor): void {
+    if (executor.isShutdown()) discard(runnable)
+    else jobFor(runnable)?.start()
+  }
+}
+
+/** Cancels the new job. */
+export class DiscardPolicy implements RejectedExecutionHandler {
+  rejectedExecution(runnable: Runnable, _executor: ThreadPoolExecutor): void {
+    discard(runnable)
+  }
+}
+
+/** Cancels the job that has waited longest, and queues the new one. With none waiting, it cancels the new one. */
+export class DiscardOldestPolicy implements RejectedExecutionHandler {
+  rejectedExecution(runnable: Runnable, executor: ThreadPoolExecutor): void {
+    if (executor.isShutdown() || executor.getQueue().poll() === undefined) discard(runnable)
+    else executor.execute(runnable)
+  }
+}

@@ -1,0 +1,259 @@
+import { noop } from "@selvedge/core/internal"
+import { shield } from "selvedge"
+import { bodyOf, requireCount, wrongKind } from "../arguments.ts"
+import { JobCommand, recall } from "../engine/dispatch.ts"
+import { IllegalStateException, RejectedExecutionException } from "../errors.ts"
+import { CompletableFuture } from "../futures/completable-future.ts"
+import { FutureTask } from "../futures/future-task.ts"
+import type { Future } from "../futures/future.ts"
+import type { Callable, Command, Executor, Runnable } from "../types.ts"
+import { AbortPolicy, type RejectedExecutionHandler } from "./policies.ts"
+import { jobFor, undecorated } from "./runnables.ts"
+import {
+  handlerOf,
+  poolOf,
+  type RejectionPolicy,
+  ThreadPoolExecutor,
+  UNLIMITED,
+} from "./thread-pool-executor.ts"
+
+/** Wraps each job. What it returns must call `command.run()` and wait for it. */
+export type TaskDecorator = ((command: Command) => Runnable) | { decorate(command: Command): Runnable }
+
+/** Spring's kind of `RejectedExecutionException`. */
+export class TaskRejectedException extends RejectedExecutionException {
+  static {
+    this.prototype.name = "TaskRejectedException"
+  }
+}
+
+class DecoratingExecutor extends ThreadPoolExecutor {
+  decorate: ((command: Command) => Runnable) | undefined
+
+  override execute(runnable: Runnable): void {
+    if (this.decorate === undefined || undecorated.has(runnable)) return super.execute(runnable)
+    const isCommand = runnable instanceof JobCommand || runnable instanceof FutureTask
+    const own = isCommand ? undefined : jobFor(runnable)
+    if (!isCommand && own === undefined) return
+    const command = own === undefined ? (runnable as Command) : new JobCommand(own)
+    try {
+      const decorated = this.decorate(command)
+      bodyOf("taskDecorator.decorate(command)", "what it returns", decorated)
+      if (decorated !== command) undecorated.set(decorated, command)
+      super.execute(decorated)
+    } catch (error) {
+      if (own !== undefined) recall(own)
+      throw error
+    }
+  }
+}
+
+/**
+ * Spring's pool, set up by its setters and then `initialize()`. By default it has one core slot and a queue with
+ * no bound, so it runs one job at a time.
+ */
+export class ThreadPoolTaskExecutor implements Executor, AsyncDisposable {
+  #core = 1
+  #maximum = UNLIMITED
+  #queueCapacity = UNLIMITED
+  #keepAliveSeconds = 60
+  #coreTimesOut = false
+  #prestarts = false
+  #finishesTasks = false
+  #awaitMillis = 0
+  #prefix = "ThreadPoolTaskExecutor-"
+  #handler: RejectedExecutionHandler = new AbortPolicy()
+  #decorate: ((command: Command) => Runnable) | undefined
+  #executor: ThreadPoolExecutor | undefined
+
+  /** The default is 1. It can be changed while it runs. */
+  setCorePoolSize(corePoolSize: number): void {
+    requireCount("setCorePoolSize(corePoolSize)", "corePoolSize", corePoolSize, 0)
+    this.#executor?.setCorePoolSize(corePoolSize)
+    this.#core = corePoolSize
+  }
+
+  /** The core size. */
+  getCorePoolSize(): number {
+    return this.#core
+  }
+
+  /** The default is no limit. It matters only once the queue is full, and can be changed while it runs. */
+  setMaxPoolSize(maxPoolSize: number): void {
+    requireCount("setMaxPoolSize(maxPoolSize)", "maxPoolSize", maxPoolSize, 1)
+    this.#executor?.setMaximumPoolSize(maxPoolSize)
+    this.#maximum = maxPoolSize
+  }
+
+  /** The maximum size. */
+  getMaxPoolSize(): number {
+    return this.#maximum
+  }
+
+  /** The default is no limit. With zero or less, a job gets a slot at once or is rejected. */
+  setQueueCapacity(queueCapacity: number): void {
+    requireCount("setQueueCapacity(queueCapacity)", "queueCapacity", Math.max(0, queueCapacity), 0)
+    this.#queueCapacity = queueCapacity
+  }
+
+  /** The queue's bound. */
+  getQueueCapacity(): number {
+    return this.#queueCapacity
+  }
+
+  /** The default is 60. It can be changed while it runs. */
+  setKeepAliveSeconds(seconds: number): void {
+    requireCount("setKeepAliveSeconds(seconds)", "seconds", seconds, 0)
+    this.#executor?.setKeepAliveTime(seconds * 1000)
+    this.#keepAliveSeconds = seconds
+  }
+
+  /** How long a slot past the core size may stay idle. */
+  getKeepAliveSeconds(): number {
+    return this.#keepAliveSeconds
+  }
+
+  /** Lets core slots expire too. The default is false. */
+  setAllowCoreThreadTimeOut(value: boolean): void {
+    this.#coreTimesOut = value
+  }
+
+  /** Makes the core slots at `initialize()`. The default is false. */
+  setPrestartAllCoreThreads(value: boolean): void {
+    this.#prestarts = value
+  }
+
+  /** Lets `shutdown()` leave running and queued jobs to finish. By default it cancels them. */
+  setWaitForTasksToCompleteOnShutdown(value: boolean): void {
+    this.#finishesTasks = value
+  }
+
+  /** How long `shutdown()` waits for the jobs to end. The default is not to wait. */
+  setAwaitTerminationSeconds(seconds: number): void {
+    requireCount("setAwaitTerminationSeconds(seconds)", "seconds", seconds, 0)
+    this.#awaitMillis = seconds * 1000
+  }
+
+  /** As `setAwaitTerminationSeconds`, in milliseconds. */
+  setAwaitTerminationMillis(millis: number): void {
+    requireCount("setAwaitTerminationMillis(millis)", "millis", millis, 0)
+    this.#awaitMillis = millis
+  }
+
+  /** Names its tasks in `dump()` and in warnings. */
+  setThreadNamePrefix(prefix: string): void {
+    if (typeof prefix !== "string")
+      throw wrongKind("setThreadNamePrefix(prefix)", "prefix", "a string", prefix)
+    this.#prefix = prefix
+  }
+
+  /** What the names of its tasks start with. */
+  getThreadNamePrefix(): string {
+    return this.#prefix
+  }
+
+  /** The default is `AbortPolicy`. */
+  setRejectedExecutionHandler(handler: RejectionPolicy): void {
+    this.#handler = handlerOf("setRejectedExecutionHandler(handler)", handler)
+  }
+
+  /** Wraps each job, for logging or metrics. Async context needs none, since it follows the job by itself. */
+  setTaskDecorator(decorator: TaskDecorator): void {
+    if (typeof decorator === "function") this.#decorate = decorator
+    else if (typeof decorator?.decorate === "function")
+      this.#decorate = (command) => decorator.decorate(command)
+    else throw wrongKind("setTaskDecorator(decorator)", "decorator", "a function", decorator)
+  }
+
+  /** Makes the pool from the settings. */
+  initialize(): void {
+    const capacity = Math.max(0, this.#queueCapacity)
+    const keepAlive = this.#keepAliveSeconds * 1000
+    const executor = new DecoratingExecutor(this.#core, this.#maximum, keepAlive, capacity, this.#handler)
+    executor.decorate = this.#decorate
+    executor.allowCoreThreadTimeOut(this.#coreTimesOut)
+    poolOf(executor).namePrefix = this.#prefix
+    if (this.#prestarts) executor.prestartAllCoreThreads()
+    this.#executor = executor
+  }
+
+  /** The same as `initialize`. */
+  afterPropertiesSet(): void {
+    this.initialize()
+  }
+
+  /** The pool underneath. Throws `IllegalStateException` before `initialize()`. */
+  getThreadPoolExecutor(): ThreadPoolExecutor {
+    if (this.#executor !== undefined) return this.#executor
+    throw new IllegalStateException("The ThreadPoolTaskExecutor is not initialized. Call initialize() first.")
+  }
+
+  /** How many slots it has. */
+  getPoolSize(): number {
+    return this.#executor?.getPoolSize() ?? 0
+  }
+
+  /** How many slots are busy. */
+  getActiveCount(): number {
+    return this.#executor?.getActiveCount() ?? 0
+  }
+
+  /** How many jobs are waiting. */
+  getQueueSize(): number {
+    return this.#executor?.getQueue().size() ?? 0
+  }
+
+  /** Runs a job whose result nobody wants. Throws `TaskRejectedException` if it cannot be taken. */
+  execute(task: Runnable): void {
+    this.#handIn((executor) => executor.execute(task))
+  }
+
+  /** Runs a job, and returns its future. */
+  submit<T>(task: Callable<T>): Future<T>
+  submit(task: Runnable): Future<undefined>
+  submit(task: Callable<unknown> | Runnable): Future<unknown> {
+    return this.#handIn((executor) => executor.submit(task as Callable<unknown>))
+  }
+
+  /** Runs a job, and returns a future from which stages can be made. */
+  submitCompletable<T>(task: Callable<T>): CompletableFuture<T>
+  submitCompletable(task: Runnable): CompletableFuture<unknown>
+  submitCompletable(task: Callable<unknown> | Runnable): CompletableFuture<unknown> {
+    return CompletableFuture.supplyAsync(task as Callable<unknown>, this)
+  }
+
+  /** Refuses new jobs, and does nothing more. */
+  initiateShutdown(): void {
+    this.#executor?.shutdown()
+  }
+
+  /** Refuses new jobs, and cancels or waits for the others as the settings say. */
+  shutdown(): Promise<void> {
+    const executor = this.#executor
+    if (this.#finishesTasks) executor?.shutdown()
+    else executor?.shutdownNow()
+    if (executor === undefined || this.#awaitMillis === 0) return Promise.resolve()
+    return shield(() => executor.awaitTermination(this.#awaitMillis)).then(noop)
+  }
+
+  /** The same as `shutdown`. */
+  destroy(): Promise<void> {
+    return this.shutdown()
+  }
+
+  /** As `shutdown`, and then it waits for every job's cleanup, whatever the settings. */
+  async [Symbol.asyncDispose](): Promise<void> {
+    if (!this.#finishesTasks) this.#executor?.shutdownNow()
+    await this.#executor?.[Symbol.asyncDispose]()
+  }
+
+  #handIn<R>(action: (executor: ThreadPoolExecutor) => R): R {
+    try {
+      return action(this.getThreadPoolExecutor())
+    } catch (error) {
+      throw error instanceof RejectedExecutionException
+        ? new TaskRejectedException(error.message, error)
+        : error
+    }
+  }
+}

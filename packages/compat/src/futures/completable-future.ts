@@ -1,0 +1,214 @@
+import { rejecting } from "@selvedge/core/internal"
+import { bodyOf, requireExecutor, wrongKind } from "../arguments.ts"
+import type { Cell } from "../engine/cell.ts"
+import { cellOf, isFuture, restyle, type Style, styleOf } from "../engine/handle.ts"
+import { forward, settle, stateFor } from "../engine/publish.ts"
+import { dropValue, keepValue } from "../engine/supply.ts"
+import { type View, waitFor } from "../engine/waits.ts"
+import { wrapped } from "../errors.ts"
+import { commonPool } from "../executors/common-pool.ts"
+import { delayedExecutor } from "../executors/delayed-executor.ts"
+import { takeTime, type Time } from "../time.ts"
+import type { Callable, Enlist, Executor, FutureState, Runnable } from "../types.ts"
+import { CancellationMethods } from "./cancellation-methods.ts"
+import type { CompletionStage } from "./completion-stage.ts"
+import { addLinkedStage, enlistsThis, originOf } from "./derive.ts"
+import { cellFrom, mirror, requireStage, type StageLike } from "./from.ts"
+import { cancellationSeenBy, fullCellOf } from "./future.ts"
+import { gatherInto, type Stages } from "./gather.ts"
+import { supply } from "./start.ts"
+
+const JOIN: View = {
+  name: "join",
+  errorOf: (cell) => (cell.state === "CANCELLED" ? cancellationSeenBy("join", cell) : wrapped(cell.result)),
+}
+
+const MINIMAL: Style = { minimal: true }
+
+/** A future that anyone can complete, and from which stages are made. A bare one belongs to no scope. */
+export class CompletableFuture<T> extends CancellationMethods<T> {
+  constructor() {
+    super("stage")
+  }
+
+  /** Runs a supplier as a task of the current scope. With no executor it starts at once, with no limit. */
+  static supplyAsync<T>(supplier: Callable<T>, executor: Executor = commonPool): CompletableFuture<T> {
+    const future = new CompletableFuture<T>()
+    const call = "supplyAsync(supplier, executor)"
+    supply(call, cellOf(future), bodyOf(call, "supplier", supplier), keepValue, executor)
+    return future
+  }
+
+  /** As {@link supplyAsync}, but it ends with `undefined`. */
+  static runAsync(runnable: Runnable, executor: Executor = commonPool): CompletableFuture<void> {
+    const future = new CompletableFuture<void>()
+    const call = "runAsync(runnable, executor)"
+    supply(call, cellOf(future), bodyOf(call, "runnable", runnable), dropValue, executor)
+    return future
+  }
+
+  /** A future that already has this value. */
+  static completedFuture<T = undefined>(value?: T): CompletableFuture<T> {
+    const future = new CompletableFuture<T>()
+    future.complete(value as T)
+    return future
+  }
+
+  /** A future that has already failed. */
+  static failedFuture<T = never>(error: unknown): CompletableFuture<T> {
+    const future = new CompletableFuture<T>()
+    settle(cellOf(future), stateFor(requireError("failedFuture(error)", error)), error)
+    return future
+  }
+
+  /** A minimal stage that already has this value. */
+  static completedStage<T = undefined>(value?: T): CompletionStage<T> {
+    return restyle(CompletableFuture.completedFuture(value), MINIMAL)
+  }
+
+  /** A minimal stage that has already failed. */
+  static failedStage<T = never>(error: unknown): CompletionStage<T> {
+    return restyle(CompletableFuture.failedFuture<T>(error), MINIMAL)
+  }
+
+  /**
+   * A promise, a core `Task`, a `FutureTask` or an Effect as a future. Cancelling the future stops a task or an
+   * Effect, which starts now. A promise cannot be stopped, so its result is dropped.
+   */
+  static from<T>(source: StageLike<T>): CompletableFuture<T> {
+    if (source instanceof CompletableFuture) return source.toCompletableFuture() as CompletableFuture<T>
+    requireStage("from(source)", "source", source)
+    const future = new CompletableFuture<T>()
+    if (!isFuture(source)) return restyle(future, {}, cellFrom(source))
+    mirror(cellOf(future), cellOf(source))
+    return future
+  }
+
+  /** Ends when all the stages have. If any failed, it fails as the first of those in the list did. */
+  static allOf(...stages: Stages<unknown>): CompletableFuture<void> {
+    return gatherInto(new CompletableFuture<void>(), "allOf", stages, (cell, sources) => {
+      let left = sources.length
+      if (left === 0) settle(cell, "SUCCESS", undefined)
+      return () => {
+        if (--left > 0) return
+        const failed = sources.find(({ state }) => state !== "SUCCESS")
+        if (failed === undefined) settle(cell, "SUCCESS", undefined)
+        else forward(failed, cell)
+      }
+    })
+  }
+
+  /** Ends as the first of the stages to end does. The others go on. With no stages it never ends. */
+  static anyOf<T>(...stages: Stages<T>): CompletableFuture<T> {
+    return gatherInto(new CompletableFuture<T>(), "anyOf", stages, (cell) => (first) => forward(first, cell))
+  }
+
+  /** An executor that waits before it hands each job to `executor`, or starts it. */
+  static delayedExecutor(...args: [...delay: Time, executor?: Executor]): Executor {
+    const call = "delayedExecutor(delay, unit, executor)"
+    const [millis, executor = commonPool] = takeTime(call, "delay", args)
+    requireExecutor(call, executor)
+    return delayedExecutor(millis, executor)
+  }
+
+  newIncompleteFuture<U>(): CompletableFuture<U> {
+    return new CompletableFuture<U>()
+  }
+
+  defaultExecutor(): Executor {
+    return styleOf(this).executor ?? commonPool
+  }
+
+  /** Waits for the value. Throws `CompletionException` for a failure, and `CancellationException` for a cancel. */
+  join(): Promise<T> {
+    return rejecting(() => waitFor(fullCellOf(this, "join"), JOIN) as Promise<T>)
+  }
+
+  /** What {@link join} would give if the future is done, and otherwise `valueIfAbsent`. */
+  getNow<U = undefined>(valueIfAbsent?: U): T | U {
+    const cell = fullCellOf(this, "getNow")
+    if (!cell.done) return valueIfAbsent as U
+    if (cell.state === "SUCCESS") return cell.result as T
+    cell.alarm?.silence()
+    throw cell.state === "CANCELLED" ? cancellationSeenBy("getNow", cell) : wrapped(cell.result)
+  }
+
+  /** Gives it a value, and says whether it was pending. A function that is running for it is not interrupted. */
+  complete(value: T): boolean {
+    return settle(fullCellOf(this, "complete"), "SUCCESS", value)
+  }
+
+  /** Fails it, and says whether it was pending. A function that is running for it is not interrupted. */
+  completeExceptionally(error: unknown): boolean {
+    const cell = fullCellOf(this, "completeExceptionally")
+    return settle(cell, stateFor(requireError("completeExceptionally(error)", error)), error)
+  }
+
+  /** Completes it with what a supplier gives, run on an executor. */
+  completeAsync(supplier: Callable<T>, executor: Executor = this.defaultExecutor()): this {
+    const call = "completeAsync(supplier, executor)"
+    supply(call, fullCellOf(this, "completeAsync"), bodyOf(call, "supplier", supplier), keepValue, executor)
+    return this
+  }
+
+  /** Whether it failed or was cancelled. */
+  isCompletedExceptionally(): boolean {
+    const cell = fullCellOf(this, "isCompletedExceptionally")
+    return cell.done && cell.state !== "SUCCESS"
+  }
+
+  /** Sets the value even if it is done. Stages that have already fired are not told. */
+  obtrudeValue(value: T): void {
+    obtrude(fullCellOf(this, "obtrudeValue"), "SUCCESS", value)
+  }
+
+  /** Sets the error even if it is done. Stages that have already fired are not told. */
+  obtrudeException(error: unknown): void {
+    const cell = fullCellOf(this, "obtrudeException")
+    obtrude(cell, stateFor(requireError("obtrudeException(error)", error)), error)
+  }
+
+  /** How many stages and waiters are waiting for it. */
+  getNumberOfDependents(): number {
+    const cell = fullCellOf(this, "getNumberOfDependents")
+    let count = 0
+    for (let link = cell.firstLink; link !== undefined; link = link.next) if (link.target) count++
+    for (let wait = cell.waiters?.first; wait !== undefined; wait = wait.nextInQueue) count++
+    return count
+  }
+
+  /** A stage that ends as this does, so that its holder cannot complete this one. */
+  copy(enlist?: Enlist): CompletableFuture<T> {
+    return this.#copy(styleOf(this), enlistsThis(originOf("copy", styleOf(this), enlist)))
+  }
+
+  /** A copy on which only the `CompletionStage` methods and `await` work. */
+  minimalCompletionStage(): CompletionStage<T> {
+    return this.#copy({ ...styleOf(this), minimal: true }, false)
+  }
+
+  toCompletableFuture(): CompletableFuture<T> {
+    const style = styleOf(this)
+    return style.minimal ? this.#copy({ ...style, minimal: false }, enlistsThis(style.enlists)) : this
+  }
+
+  #copy(style: Style, enlisted: boolean): CompletableFuture<T> {
+    const future = restyle(this.newIncompleteFuture<T>(), style)
+    addLinkedStage(cellOf(future), cellOf(this), enlisted, {
+      heard: (source, cell) => forward(source, cell!),
+    })
+    return future
+  }
+}
+
+function requireError(call: string, error: unknown): unknown {
+  if (error === undefined || error === null) throw wrongKind(call, "error", "an error", error)
+  return error
+}
+
+function obtrude(cell: Cell, state: FutureState, result: unknown): void {
+  if (settle(cell, state, result)) return
+  cell.alarm?.silence()
+  cell.state = state
+  cell.result = result
+}

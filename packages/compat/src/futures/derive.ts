@@ -1,0 +1,96 @@
+// Checks the arguments of a stage method and makes the new stage. Nothing starts until all of them are right.
+import { requireExecutor, wrongKind } from "../arguments.ts"
+import { type Cell, Link, type Listener } from "../engine/cell.ts"
+import { cellOf, restyle, type Style, styleOf } from "../engine/handle.ts"
+import { derive, keepInReach } from "../engine/lineage.ts"
+import { adopt, currentSite } from "../engine/site.ts"
+import { type Operation, Stage, type StageFunction } from "../engine/stage.ts"
+import { commonPool } from "../executors/common-pool.ts"
+import { type Executor, PromiseOrigin } from "../types.ts"
+import type { CompletableFuture } from "./completable-future.ts"
+import type { StageMethods } from "./completion-stage.ts"
+import { cellFrom, requireStage, type StageLike } from "./from.ts"
+
+type Source = Pick<StageMethods<unknown>, "newIncompleteFuture" | "defaultExecutor"> &
+  Parameters<typeof cellOf>[0]
+
+/** What a call enlists: its own argument, or else the chain's default. */
+export function originOf(name: string, style: Style, enlist: unknown): PromiseOrigin {
+  if (enlist === undefined) return style.enlists ?? "NONE"
+  if (typeof enlist === "boolean") return enlist ? "ALL" : "NONE"
+  if (typeof enlist === "string" && Object.hasOwn(PromiseOrigin, enlist)) return enlist as PromiseOrigin
+  const hint =
+    typeof (enlist as Partial<Executor>)?.execute === "function"
+      ? ` (for an executor, call ${name}Async)`
+      : ""
+  throw wrongKind(`${name}(..., enlist)`, "enlist", `a boolean or a PromiseOrigin${hint}`, enlist)
+}
+
+/** Whether the stage's own source is among the enlisted. */
+export function enlistsThis(origin: PromiseOrigin | undefined): boolean {
+  return origin === "ALL" || origin === "THIS_ONLY"
+}
+
+function functionOf(operation: Operation, fn: unknown): StageFunction {
+  if (typeof fn === "function") return fn as StageFunction
+  const runnable = fn as { run?: () => unknown } | null | undefined
+  if (operation.takes === "nothing" && typeof runnable?.run === "function") return () => runnable.run!()
+  const other = operation.waitsFor === "one" ? "" : "other, "
+  throw wrongKind(`${operation.name}(${other}fn)`, "fn", "a function", fn)
+}
+
+/** Adds a stage that runs on `executor`, or on the stack that finishes its source. */
+export function addStage<U>(
+  source: Source,
+  operation: Operation,
+  given: unknown,
+  enlist: unknown,
+  other?: StageLike<unknown>,
+  executor?: Executor,
+  style = styleOf(source),
+): CompletableFuture<U> {
+  if (operation.waitsFor !== "one") requireStage(`${operation.name}(other, fn)`, "other", other)
+  const fn = functionOf(operation, given)
+  const origin = originOf(operation.name, style, enlist)
+  const second = other === undefined ? undefined : cellFrom(other)
+  const future = restyle(source.newIncompleteFuture<U>(), style)
+  const site = currentSite()
+  const stage = new Stage(cellOf(future), site, operation, fn, executor === commonPool ? undefined : executor)
+  stage.connect(
+    site,
+    cellOf(source),
+    enlistsThis(origin),
+    second,
+    origin === "ALL" || origin === "PARAM_ONLY",
+  )
+  return future
+}
+
+/** As `addStage`, where an optional executor and then an optional `enlist` follow the function. */
+export function addAsyncStage<U>(
+  source: Source,
+  operation: Operation,
+  fn: unknown,
+  where: readonly unknown[],
+  other?: StageLike<unknown>,
+): CompletableFuture<U> {
+  const enlistOnly = typeof where[0] === "boolean" || typeof where[0] === "string"
+  const [given, enlist] = enlistOnly ? [undefined, where[0]] : where
+  const executor = given === undefined ? source.defaultExecutor() : given
+  requireExecutor(`${operation.name}Async(fn, executor)`, executor)
+  const style = styleOf(source)
+  const inherited = style.sticky && executor !== style.executor ? { ...style, executor } : style
+  return addStage(source, operation, fn, enlist, other, executor, inherited)
+}
+
+/** Makes `cell` a stage of `source` that has no function. `listener` decides how it ends. */
+export function addLinkedStage(cell: Cell, source: Cell, enlisted: boolean, listener: Listener): void {
+  derive(cell, source)
+  const heard = (): void => {
+    listener.heard(source, cell)
+    keepInReach(cell)
+  }
+  if (!source.done) new Link(source, { heard }, cell, enlisted)
+  const finished = source.done
+  if (adopt(cell, currentSite()) && finished) heard()
+}

@@ -1,0 +1,63 @@
+import { isThenable, TaskHandle } from "@selvedge/core/internal"
+import * as Effect from "effect/Effect"
+import type { Outcome } from "selvedge"
+import { wrongKind } from "../arguments.ts"
+import { warnOfLateFailure } from "../engine/alarm.ts"
+import { cancelWide, exceptionFor } from "../engine/cancel.ts"
+import { Cell, Link } from "../engine/cell.ts"
+import { cellOf, isFuture } from "../engine/handle.ts"
+import { settle } from "../engine/publish.ts"
+import { adopt, currentSite } from "../engine/site.ts"
+import { keepValue, Supply } from "../engine/supply.ts"
+
+/** What can stand where a stage is wanted: a future, a promise, a core `Task`, or an Effect, which is then run. */
+export type StageLike<T> = PromiseLike<T> | Effect.Effect<T, unknown, unknown>
+
+/** Throws unless `source` is {@link StageLike}. */
+export function requireStage(call: string, argument: string, source: unknown): void {
+  if (isThenable(source) || Effect.isEffect(source)) return
+  throw wrongKind(call, argument, "a future, a promise, a Task or an Effect", source)
+}
+
+/** The state of a source that has been checked: its own if it is a future, and otherwise one that follows it. */
+export function cellFrom(source: StageLike<unknown>): Cell {
+  if (isFuture(source)) return cellOf(source)
+  const cell = new Cell()
+  if (source instanceof TaskHandle) followTask(cell, source)
+  else if (isThenable(source)) followPromise(cell, source)
+  else {
+    const site = currentSite()
+    const job = new Supply(() => source, keepValue, cell, site)
+    if (adopt(cell, site)) job.start()
+  }
+  return cell
+}
+
+function followPromise(cell: Cell, promise: PromiseLike<unknown>): void {
+  Promise.resolve(promise).then(
+    (value) => settle(cell, "SUCCESS", value),
+    (error: unknown) => settle(cell, "FAILED", error),
+  )
+}
+
+/** The two are one thing seen twice: a cancel of either is a cancel of both. */
+function followTask(cell: Cell, handle: TaskHandle<unknown>): void {
+  const task = TaskHandle.nodeOf(handle)
+  const ended = (outcome: Outcome): void => {
+    if (outcome.status === "cancelled") cancelWide([cell], true, exceptionFor(task.cancellation!))
+    else if (outcome.status === "succeeded") settle(cell, "SUCCESS", outcome.value)
+    else if (!settle(cell, "FAILED", outcome.error)) warnOfLateFailure(outcome.error)
+  }
+  TaskHandle.markSeen(handle)
+  const outcome = TaskHandle.outcomeOf(handle)
+  if (outcome !== undefined) return ended(outcome)
+  cell.backing = task
+  task.attach({ ended })
+}
+
+/** Makes `cell` end exactly as a `FutureTask` does, and cancel it in turn. */
+export function mirror(cell: Cell, source: Cell): void {
+  const heard = (): void => void settle(cell, source.state, source.result, source.alarm)
+  if (source.done) heard()
+  else new Link(source, { heard }, cell, true)
+}

@@ -1,0 +1,108 @@
+import * as Effect from "effect/Effect"
+import { type Body, bodyOf } from "../arguments.ts"
+import { cancelWide } from "../engine/cancel.ts"
+import type { Cell } from "../engine/cell.ts"
+import { runJob } from "../engine/dispatch.ts"
+import { cellOf } from "../engine/handle.ts"
+import { callHook, warnOfHook } from "../engine/hook.ts"
+import type { Job } from "../engine/job.ts"
+import { settle } from "../engine/publish.ts"
+import { adopt, currentSite } from "../engine/site.ts"
+import { type Conclusion, Supply } from "../engine/supply.ts"
+import type { Callable, Runnable } from "../types.ts"
+import { BaseFuture, type Future } from "./future.ts"
+
+/** A future that is also its own work. */
+export interface RunnableFuture<T> extends Future<T> {
+  /** Starts the work, unless it has started or is cancelled. Resolves when it has ended, and never rejects. */
+  run(): Promise<void>
+}
+
+/** The job that runs a task, made if need be. There is none if the task is done. */
+export let jobOfTask: (task: FutureTask<unknown>) => Job | undefined
+
+/** Cancels the future inside when the one around it is cancelled, so that it is not left pending. */
+export function cancelWith(outer: Cell, inner: Cell): void {
+  outer.whenDone(({ state }) => {
+    if (state === "CANCELLED") cancelWide([inner], true, "The job that was to run it was cancelled")
+  })
+}
+
+/** Whether `task` is an object with `run()` and no `call()`, whose value Java would drop. */
+function isRunnableObject(task: unknown): boolean {
+  return typeof task === "object" && !Effect.isEffect(task) && !("call" in task!)
+}
+
+/** Work and its future in one object. It belongs to the scope that first runs it or hands it to an executor. */
+export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
+  #body: Body | undefined
+  /** The value that takes the place of a runnable's own. */
+  #fixed: [result?: T] | undefined
+
+  /** Takes a callable, or a runnable and the result to give once it has run. */
+  constructor(...args: [callable: Callable<T>] | [runnable: Runnable, result: T]) {
+    super("task")
+    const task = args[0]
+    this.#body = bodyOf("new FutureTask(callable)", "callable", task)
+    if (args.length > 1 || isRunnableObject(task)) this.#fixed = [args[1] as T]
+    const cell = cellOf(this)
+    if (task instanceof FutureTask) cancelWith(cell, cellOf(task))
+    cell.watch(() => {
+      this.#body = this.#fixed = undefined
+      callHook("done()", () => this.done())
+    })
+  }
+
+  static {
+    jobOfTask = (task: FutureTask<unknown>): Job | undefined =>
+      task.#job((_, failed, result) => task.#conclude(failed, result))
+  }
+
+  run(): Promise<void> {
+    return runJob(jobOfTask(this))
+  }
+
+  /** Called once when the future is done, however that came about. It does nothing unless overridden. */
+  protected done(): void {}
+
+  /** Gives the future its value, unless it is done. `run` calls this. */
+  protected set(value: T): void {
+    settle(cellOf(this), "SUCCESS", value)
+  }
+
+  /** Fails the future, unless it is done. `run` calls this. */
+  protected setException(error: unknown): void {
+    settle(cellOf(this), "FAILED", error)
+  }
+
+  /** Runs the work but keeps the future pending, so that it can run again. Resolves whether it still can. */
+  protected runAndReset(): Promise<boolean> {
+    const cell = cellOf(this)
+    if (cell.job?.phase === "running") return Promise.resolve(false)
+    cell.job?.withdraw()
+    const job = this.#job((_, failed, result) => {
+      if (failed) return this.#conclude(true, result)
+      // It is at rest again, as if it were new.
+      if (cell.kind !== "periodic") cell.disown()
+    })
+    return runJob(job).then(() => !cell.done)
+  }
+
+  #job(conclusion: Conclusion): Job | undefined {
+    const cell = cellOf(this)
+    if (cell.done || cell.job !== undefined) return cell.job
+    const site = currentSite()
+    const job = new Supply(this.#body!, conclusion, cell, site)
+    const adopted = cell.owner !== undefined || cell.startedBy !== undefined
+    return adopted || adopt(cell, site) ? job : undefined
+  }
+
+  #conclude(failed: boolean, result: unknown): void {
+    try {
+      if (failed) this.setException(result)
+      else this.set((this.#fixed === undefined ? result : this.#fixed[0]) as T)
+    } catch (error) {
+      if (!settle(cellOf(this), "FAILED", error)) warnOfHook("set(value)", error)
+    }
+  }
+}

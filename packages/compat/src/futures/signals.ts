@@ -1,0 +1,38 @@
+import { wrongKind } from "../arguments.ts"
+import { cancelWide } from "../engine/cancel.ts"
+import type { Cell } from "../engine/cell.ts"
+import { CancellationException, unwrapped } from "../errors.ts"
+
+/** Futures share one listener for each signal, since Node warns of a long list. */
+const followers = new WeakMap<AbortSignal, Set<Cell>>()
+
+function cancelFor(signal: AbortSignal, cells: Cell[]): void {
+  cancelWide(cells, true, new CancellationException("The future's signal was aborted", signal.reason))
+}
+
+function onAbort(this: AbortSignal): void {
+  cancelFor(this, [...followers.get(this)!])
+}
+
+/** Cancels a future when `signal` aborts. The link ends when the future is done. */
+export function cancelOnAbort(cell: Cell, signal: AbortSignal): void {
+  if (typeof signal?.addEventListener !== "function") {
+    throw wrongKind("cancelOn(signal)", "signal", "an AbortSignal, such as controller.signal", signal)
+  }
+  if (signal.aborted || cell.done) return cancelFor(signal, [cell])
+  const cells = followers.get(signal) ?? new Set()
+  followers.set(signal, cells.add(cell))
+  signal.addEventListener("abort", onAbort)
+  cell.watch(() => {
+    if (cells.delete(cell) && cells.size === 0) signal.removeEventListener("abort", onAbort)
+  })
+}
+
+/** A signal that aborts if the future ends without a value. */
+export function signalOf(cell: Cell): AbortSignal {
+  const controller = new AbortController()
+  cell.whenDone(({ state, result }) => {
+    if (state !== "SUCCESS") controller.abort(unwrapped(result))
+  })
+  return controller.signal
+}

@@ -1,0 +1,48 @@
+import { type Body, requireExecutor } from "../arguments.ts"
+import { cancelWide } from "../engine/cancel.ts"
+import { Cell, Link } from "../engine/cell.ts"
+import { dispatch, recall } from "../engine/dispatch.ts"
+import { forward } from "../engine/publish.ts"
+import { adopt, currentSite } from "../engine/site.ts"
+import { type Conclusion, Supply } from "../engine/supply.ts"
+import { commonPool } from "../executors/common-pool.ts"
+import type { Executor } from "../types.ts"
+
+/** Has `body` complete `cell`, on an executor. Throws what the executor throws, and leaves `cell` pending then. */
+export function supply(
+  call: string,
+  cell: Cell,
+  body: Body,
+  conclusion: Conclusion,
+  executor: Executor,
+): void {
+  requireExecutor(call, executor)
+  if (cell.done) return
+  if (cell.job !== undefined || cell.inputs !== undefined || cell.owner !== undefined) {
+    return supplyAsRival(call, cell, body, conclusion, executor)
+  }
+  const site = currentSite()
+  const job = new Supply(body, conclusion, cell, site)
+  if (!adopt(cell, site)) return
+  try {
+    dispatch(job, executor === commonPool ? undefined : executor)
+  } catch (error) {
+    recall(job)
+    throw error
+  }
+}
+
+/** The future has another way to end, so the supplier gets a future of its own, and the first result wins. */
+function supplyAsRival(
+  call: string,
+  cell: Cell,
+  body: Body,
+  conclusion: Conclusion,
+  executor: Executor,
+): void {
+  const rival = new Cell()
+  supply(call, rival, body, conclusion, executor)
+  if (rival.done) return forward(rival, cell)
+  new Link(rival, { heard: () => forward(rival, cell) }, cell, true)
+  cell.whenDone(() => cancelWide([rival], false, "Its future was completed by other means"))
+}

@@ -1,0 +1,53 @@
+import { TimeoutError } from "selvedge"
+import { type Body, wrongKind } from "../arguments.ts"
+import { cancelWide, expire } from "../engine/cancel.ts"
+import type { Cell } from "../engine/cell.ts"
+import { forward } from "../engine/publish.ts"
+import { currentSite } from "../engine/site.ts"
+import { keepValue, Supply } from "../engine/supply.ts"
+import { timerFor } from "../engine/timers.ts"
+import { addLinkedStage } from "./derive.ts"
+
+/** An optional boolean argument that is true unless it is given. */
+export function flagOf(call: string, argument: string, value: unknown): boolean {
+  if (value === undefined || typeof value === "boolean") return value ?? true
+  throw wrongKind(call, argument, "a boolean", value)
+}
+
+/** Fails `cell` with a `TimeoutError` after `millis`, and stops its work. */
+export function failAfter(cell: Cell, millis: number): void {
+  timerFor(cell)(millis, () => {
+    expire(cell, "FAILED", new TimeoutError(`The future timed out after ${millis} ms`))
+  })
+}
+
+/** Makes `cell` end as `source` does, but `millis` later. */
+export function delayStage(
+  cell: Cell,
+  source: Cell,
+  enlisted: boolean,
+  millis: number,
+  onError: boolean,
+): void {
+  const after = timerFor(cell)
+  const pass = (): void => forward(source, cell)
+  const heard = (): void => (onError || source.state === "SUCCESS" ? after(millis, pass) : pass())
+  addLinkedStage(cell, source, enlisted, { heard })
+}
+
+/** Makes `cell` end as `source` does or, if that takes over `millis`, with what `fallback` gives. */
+export function fallBackStage(
+  cell: Cell,
+  source: Cell,
+  enlisted: boolean,
+  { millis, fallback, cancelSource }: { millis: number; fallback: Body; cancelSource: boolean },
+): void {
+  const job = new Supply(fallback, keepValue, cell, currentSite())
+  addLinkedStage(cell, source, enlisted, { heard: () => forward(source, cell) })
+  timerFor(cell)(millis, () => {
+    cell.detachInputs()
+    job.enqueue()
+    if (cancelSource) cancelWide([source], true, `The future timed out after ${millis} ms`)
+    job.start()
+  })
+}
