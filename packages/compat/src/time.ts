@@ -41,8 +41,9 @@ export class TimeUnit {
   /** A time as a whole number of this unit. */
   convert(...time: Time): number {
     const [amount, unit] = time
-    const millis = millisOf("convert(amount, unit)", "amount", amount, unit)
-    if (unit === undefined) return this.convert(millis, TimeUnit.MILLISECONDS)
+    const call = "convert(amount, unit)"
+    if (unit === undefined) return this.convert(millisOf(call, "amount", amount, unit), TimeUnit.MILLISECONDS)
+    checkPair(call, "amount", amount, unit)
     const [from, to] = [unit.#nanos, this.#nanos]
     // Adding zero turns the -0 of a small negative amount into 0.
     return Math.trunc(from >= to ? (amount as number) * (from / to) : (amount as number) / (to / from)) + 0
@@ -102,15 +103,19 @@ export class TimeUnit {
   }
 }
 
-/** A time in milliseconds. A negative one has already passed, so it counts as zero. */
-export function millisOf(call: string, argument: string, amount: unknown, unit: unknown): number {
-  if (unit === undefined && !Number.isNaN(amount)) return toMillis(call, argument, amount as DurationInput)
+function checkPair(call: string, argument: string, amount: unknown, unit: unknown): void {
   if (typeof amount !== "number" || Number.isNaN(amount)) {
     throw new IllegalArgumentException(`${call}: ${argument} must be a number, but it is ${show(amount)}.`)
   }
   if (!(unit instanceof TimeUnit)) throw wrongKind(call, "unit", "a TimeUnit, such as TimeUnit.SECONDS", unit)
-  const nanos = unit.toNanos(1)
-  return Math.max(0, nanos >= 1e6 ? amount * (nanos / 1e6) : amount / (1e6 / nanos))
+}
+
+/** A time in milliseconds. A negative one has already passed, so it counts as zero. */
+export function millisOf(call: string, argument: string, amount: unknown, unit: unknown): number {
+  if (unit === undefined && !Number.isNaN(amount)) return toMillis(call, argument, amount as DurationInput)
+  checkPair(call, argument, amount, unit)
+  const nanos = (unit as TimeUnit).toNanos(1)
+  return Math.max(0, nanos >= 1e6 ? (amount as number) * (nanos / 1e6) : (amount as number) / (1e6 / nanos))
 }
 
 /** Reads a time in either form from the front of `args`, and returns it with the arguments after it. */
