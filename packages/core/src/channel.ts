@@ -2,6 +2,7 @@ import { checkCount, checkOptionsObject, isThenable, rejecting, toMillis } from 
 import { ChannelClosedError } from "./errors.ts"
 import { Fifo } from "./fifo.ts"
 import { currentTask } from "./kernel/current.ts"
+import { noop } from "./kernel/host.ts"
 import { refuse, WaitQueue } from "./kernel/wait.ts"
 import type { DurationInput } from "./types.ts"
 
@@ -87,16 +88,24 @@ export class Channel<T> implements AsyncIterable<T> {
   }
 
   /** Receives until the channel is closed and empty. Leaving the loop early leaves the channel open. */
-  async *[Symbol.asyncIterator](): AsyncIterator<T> {
-    for (;;) {
-      let item: T
-      try {
-        item = await this.receive()
-      } catch (error) {
-        if (error instanceof ChannelClosedError) return
-        throw error
-      }
-      yield item
+  [Symbol.asyncIterator](): AsyncIterableIterator<T> {
+    // Not a generator, which would run a second task's queued `next` in the first task's context.
+    const iterator: AsyncIterableIterator<T> = {
+      next: () => this.#next(),
+      [Symbol.asyncIterator]: () => iterator,
     }
+    return iterator
+  }
+
+  #next(): Promise<IteratorResult<T>> {
+    const step: Promise<IteratorResult<T>> = this.receive().then(
+      (value) => ({ done: false, value }),
+      (error: unknown) => {
+        if (error instanceof ChannelClosedError) return { done: true, value: undefined }
+        step.catch(noop)
+        throw error
+      },
+    )
+    return step
   }
 }

@@ -3,11 +3,11 @@ import * as EffectScope from "effect/Scope"
 import { checkOptions, checkWork, rejecting } from "./arguments.ts"
 import { currentTask, isGuestOf, isInside } from "./kernel/current.ts"
 import { TaskFiber } from "./kernel/fiber.ts"
-import { enter } from "./kernel/frame.ts"
+import { captureContext, enter } from "./kernel/frame.ts"
 import { noop } from "./kernel/host.ts"
 import type { Attachment, TaskNode } from "./kernel/task.ts"
 import { refuse } from "./kernel/wait.ts"
-import { call, errorOf, requestCancel, whenEnded } from "./launch.ts"
+import { createCall, errorOf, requestCancel, whenEnded } from "./launch.ts"
 import { checkLive, releaseAndRethrow } from "./scope-handle.ts"
 import { TaskHandle } from "./task-handle.ts"
 import type { Outcome, Scope, ScopeOptions, Work } from "./types.ts"
@@ -35,6 +35,7 @@ function openHandle(parent: TaskNode, options: ScopeOptions | undefined): OpenSc
   const settings = { ...options, daemon: true, isolated: true }
   const handle = new TaskHandle<void>(parent, "openScope", settings, isGuestOf(parent))
   const task = TaskHandle.nodeOf(handle)
+  task.context = captureContext()
   const home = task.parent!
   let outcome: Outcome | undefined
   let delivered = false
@@ -97,7 +98,11 @@ function runIn<A>(task: TaskNode, work: Work<A>): Promise<A> {
   const begin = (): Promise<A> => {
     const result = Effect.isEffect(work) ? work : work(task.scope)
     if (!Effect.isEffect(result)) return Promise.resolve(result) as Promise<A>
-    return call(task, "run", Effect.provideService(result, EffectScope.Scope, TaskFiber.of(task).scope))
+    // The Effect needs a task to run it, but what it spawns or acquires belongs to the open scope.
+    const runner = createCall<A>(task, "run", undefined, false)
+    runner.task.fiber = new TaskFiber(runner.task, captureContext(), task)
+    runner.task.start(Effect.provideService(result, EffectScope.Scope, TaskFiber.of(task).scope))
+    return runner.result
   }
   task.hold()
   const result: Promise<A> = enter(task, rejecting<A>, begin).then(

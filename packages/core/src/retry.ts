@@ -56,20 +56,22 @@ export function retry<A>(work: Work<A>, options?: RetryOptions<NoInfer<A>> | Ret
 
     const attemptAll = async (): Promise<A> => {
       const task = currentTask()
-      const earlier: unknown[] = []
+      const recent: unknown[] = []
+      const keepRecentOn = (error: unknown): void => {
+        if (Object.isExtensible(error))
+          for (const each of recent) suppress(task.environment.host, error, each)
+      }
+      // At the deadline, the attempts' errors are what explains the `TimeoutError`.
+      task.attach({ cancelled: () => keepRecentOn(task.failure?.error) })
       for (let attempt = 1; ; attempt++) {
         try {
           return await call<A>(task, nameOf(work, `attempt ${attempt}`), work, onDiscard && { onDiscard })
         } catch (error) {
           if (task.cancellation !== undefined || error instanceof CancelledError) throw error
-          const again =
-            attempt < attempts && (retryIf?.(error, attempt) ?? true) && (await pause(error, attempt))
-          if (again) {
-            if (earlier.push(error) > MOST_KEPT_ERRORS) earlier.shift()
-            continue
-          }
-          if (Object.isExtensible(error))
-            for (const each of earlier) suppress(task.environment.host, error, each)
+          if (recent.push(error) > MOST_KEPT_ERRORS + 1) recent.shift()
+          const again = attempt < attempts && (retryIf?.(error, attempt) ?? true)
+          if (again && (await pause(error, attempt))) continue
+          keepRecentOn(error)
           throw error
         }
       }

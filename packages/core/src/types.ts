@@ -43,7 +43,7 @@ export interface ScopeOptions<A = unknown> {
   readonly timeout?: DurationInput | undefined
   /** The parent does not wait for this task, but cancels it once its other children have ended. */
   readonly daemon?: boolean | undefined
-  /** Receives each child's failure, which then spares the scope. If it throws, the scope fails. */
+  /** Gets each child's failure, which then spares the scope. It runs in the scope, and fails it if it throws. */
   readonly supervise?: ((error: unknown, task: Task<unknown>) => unknown) | undefined
   /** Receives a value that the work produced but nobody will get. It is awaited as a cleanup. */
   readonly onDiscard?: ((value: A) => unknown) | undefined
@@ -99,4 +99,8 @@ export interface Task<A> extends PromiseLike<A>, AsyncDisposable {
     onValue?: ((value: A) => B | PromiseLike<B>) | null,
     onError?: ((error: unknown) => C | PromiseLike<C>) | null,
   ): Promise<B | C>
+  /** As on a promise. Unless the task is `isolated`, its failure fails the parent all the same. */
+  catch<B = never>(onError?: ((error: unknown) => B | PromiseLike<B>) | null): Promise<A | B>
+  /** As on a promise. It follows the wait, which a cancel can end before the task: for cleanup, use `defer`. */
+  finally(onSettled?: (() => void) | null): Promise<A>
 }

@@ -4,9 +4,23 @@ import { type Host, warn } from "./host.ts"
 const SUPPRESSED = Symbol("suppressed")
 const attached = new WeakMap<object, Set<unknown>>()
 
-/** The errors that came after `error` in the tasks that it failed, oldest first. */
+/** The errors that came after `error` in the tasks that it failed: oldest first, each followed by its own. */
 export function suppressedErrors(error: unknown): unknown[] {
-  return [...(attached.get(error as object) ?? [])]
+  return attached.has(error as object) ? after(error, []) : []
+}
+
+/** Everything that is attached to `first` or to one of `others`, at any depth, with `others` themselves. */
+function after(first: unknown, others: Iterable<unknown>): unknown[] {
+  const found = new Set<unknown>()
+  const stack = [first, ...others].reverse()
+  while (stack.length > 0) {
+    const error = stack.pop()
+    if (found.has(error)) continue
+    found.add(error)
+    for (const later of [...(attached.get(error as object) ?? [])].reverse()) stack.push(later)
+  }
+  found.delete(first)
+  return [...found]
 }
 
 /** Attaches `later` to `first`, or emits a warning if `first` is a primitive or is frozen. */
@@ -51,6 +65,6 @@ export class Failure {
   }
 
   get suppressed(): unknown[] {
-    return [...new Set([...suppressedErrors(this.error), ...this.#later])]
+    return this.#later.size === 0 ? suppressedErrors(this.error) : after(this.error, this.#later)
   }
 }

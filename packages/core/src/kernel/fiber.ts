@@ -8,17 +8,12 @@ import * as Scope from "effect/Scope"
 import { CancelledError } from "../errors.ts"
 import type { Outcome } from "../types.ts"
 import { Cancellation } from "./cancellation.ts"
-import { type AsyncContext, captureContext, enterWithin, withStackRoom } from "./frame.ts"
-import { captureHook, type Hook, runHook } from "./hook.ts"
+import { addToScope, exitOf, scopeOf } from "./effect-scope.ts"
+import { type AsyncContext, captureContext, enterWithin, type Frame, withStackRoom } from "./frame.ts"
+import type { Hook } from "./hook.ts"
 import type { Attachment, TaskNode } from "./task.ts"
 
 type AnyEffect = Effect.Effect<unknown, unknown, unknown>
-
-/** An outcome in Effect's terms. */
-export function exitOf<A>(outcome: Outcome<A>): Exit.Exit<A, unknown> {
-  if (outcome.status === "succeeded") return Exit.succeed(outcome.value)
-  return outcome.status === "failed" ? Exit.fail(outcome.error) : Exit.interrupt()
-}
 
 /**
  * The Effect side of a task: its fiber, the child fiber that runs its Effect work, and its Effect `Scope`.
@@ -33,20 +28,23 @@ export class TaskFiber implements Attachment {
   interrupted = false
   readonly #task: TaskNode
   readonly #context: AsyncContext
-  #scope: Scope.Closeable | undefined
+  /** The frame that the Effect work runs in. */
+  readonly #frame: Frame
+  #scope: Scope.Scope | undefined
   // The fiber serves these two as they are set, and `#wake` resumes it if it is waiting for them.
   #work: AnyEffect | undefined
   #outcome: Outcome | undefined
   #wake: ((effect: Effect.Effect<void>) => void) | undefined
 
-  constructor(task: TaskNode, context: AsyncContext) {
+  constructor(task: TaskNode, context: AsyncContext, frame: Frame = task) {
+    this.#frame = frame
     this.#task = task
     this.#context = context
     task.attach(this)
   }
 
   static of(task: TaskNode): TaskFiber {
-    return (task.fiber ??= new TaskFiber(task, captureContext()))
+    return (task.fiber ??= new TaskFiber(task, task.context ?? captureContext()))
   }
 
   /** The fiber. It does nothing but relay, so it never yields to the scheduler: an interrupt must act at once. */
@@ -59,7 +57,7 @@ export class TaskFiber implements Attachment {
       })
       enterWithin(
         this.#context,
-        this.#task,
+        this.#frame,
         (p) => Effect.runForkWith(context)(p, { uninterruptible: true }),
         program,
       )
@@ -68,13 +66,8 @@ export class TaskFiber implements Attachment {
   }
 
   /** The task's Effect `Scope`, which closes as one of its cleanups. */
-  get scope(): Scope.Closeable {
-    if (this.#scope === undefined) {
-      const scope = (this.#scope = Scope.makeUnsafe())
-      const close = (outcome: Outcome): unknown => Scope.closeUnsafe(scope, exitOf(outcome))
-      this.#task.addCleanup(captureHook(this.#task, "finalizers", close))
-    }
-    return this.#scope
+  get scope(): Scope.Scope {
+    return (this.#scope ??= scopeOf(this.#task))
   }
 
   /** Runs `work` as the task's body. */
@@ -96,11 +89,7 @@ export class TaskFiber implements Attachment {
   /** Puts a cleanup among the Effect `Scope`'s finalizers. False if there is no open scope. */
   addFinalizer(cleanup: Hook<[outcome: Outcome]>): boolean {
     if (this.#scope === undefined || this.#scope.state._tag === "Closed") return false
-    const task = this.#task
-    const finalizer = Effect.callback<void>((resume) => {
-      runHook(task, cleanup, [task.outcome], () => resume(Effect.void))
-    })
-    Effect.runSync(Scope.addFinalizer(this.#scope, finalizer))
+    addToScope(this.#scope, cleanup)
     return true
   }
 

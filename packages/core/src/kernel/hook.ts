@@ -25,16 +25,12 @@ export function runHook<Arguments extends unknown[]>(
   task: TaskNode,
   hook: Hook<Arguments>,
   args: Arguments,
-  afterwards?: () => void,
 ): void {
   const { fn } = hook
   const child = new TaskNode(task, hook.environment, hook.name, "joined", true, (outcome) => {
-    if (outcome.status === "failed") {
-      task.raise(outcome.error)
-      if (task.failure === undefined) for (const later of outcome.suppressed) task.raise(later)
-      else task.failure.carry(outcome.suppressed)
-    }
-    afterwards?.()
+    if (outcome.status !== "failed") return
+    task.raise(outcome.error)
+    task.failure?.carry(outcome.suppressed)
   })
   hook.context.runInAsyncScope(() => child.start(() => fn(...args)))
 }

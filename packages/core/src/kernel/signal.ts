@@ -1,17 +1,16 @@
 import { setMaxListeners } from "node:events"
 import { cancelAll, Cancellation } from "./cancellation.ts"
-import { type AsyncContext, captureContext, enterWithin } from "./frame.ts"
+import { captureContext, enterWithin } from "./frame.ts"
 import type { TaskNode } from "./task.ts"
 
 /** A task's `AbortSignal`. An `AbortController` is costly, so it exists only once someone has asked. */
 export class TaskSignal {
   readonly #task: TaskNode
   readonly #controller = new AbortController()
-  /** Node would run the listeners in the aborter's context. They belong in the task's. */
-  readonly #context: AsyncContext = captureContext()
 
   private constructor(task: TaskNode) {
     this.#task = task
+    if (!task.ended) task.context ??= captureContext()
     // One signal rightly serves any number of concurrent calls.
     setMaxListeners(Infinity, this.#controller.signal)
     if (task.cancellation !== undefined) this.#controller.abort(task.cancellation.error)
@@ -22,7 +21,9 @@ export class TaskSignal {
   }
 
   abort(cancellation: Cancellation): void {
-    enterWithin(this.#context, this.#task, (error) => this.#controller.abort(error), cancellation.error)
+    // Node would run the listeners in the aborter's context. They belong in the task's.
+    const context = this.#task.context ?? captureContext()
+    enterWithin(context, this.#task, (error) => this.#controller.abort(error), cancellation.error)
   }
 }
 

@@ -4,9 +4,9 @@ import { ScopeHandle } from "../scope-handle.ts"
 import type { Outcome, Work } from "../types.ts"
 import { cancelAll, Cancellation } from "./cancellation.ts"
 import type { Environment } from "./environment.ts"
-import { Failure } from "./failure.ts"
+import { Failure, suppressedErrors } from "./failure.ts"
 import { TaskFiber } from "./fiber.ts"
-import { captureContext, enter, type Frame, nestedTooDeep } from "./frame.ts"
+import { type AsyncContext, captureContext, enterWithin, type Frame, nestedTooDeep } from "./frame.ts"
 import { noop } from "./host.ts"
 import { type Hook, runHook } from "./hook.ts"
 import type { TaskSignal } from "./signal.ts"
@@ -55,6 +55,8 @@ export class TaskNode implements Frame {
   firstWait: Wait<never> | undefined
   /** How many waits it has tried since its cancel. */
   refusals = 0
+  /** Where the work was handed in. The signal and the fiber use it, whoever first asks for them. */
+  context: AsyncContext | undefined
   // Each of the rest is made on demand.
   attachments: Set<Attachment> | undefined
   signal: TaskSignal | undefined
@@ -139,12 +141,10 @@ export class TaskNode implements Frame {
 
   /** Runs the body, unless the task is cancelled. */
   start(work: Work<unknown>): void {
-    if (nestedTooDeep()) {
-      // Someone else may ask for the fiber first, and Effect work inherits the context in which it is made.
-      this.fiber ??= new TaskFiber(this, captureContext())
-      queueMicrotask(() => this.start(work))
-    } else if (this.cancellation !== undefined) this.#bodyEnded()
-    else enter(this, this.#runBody, { task: this, work })
+    const context = (this.context ??= captureContext())
+    if (nestedTooDeep()) queueMicrotask(() => this.start(work))
+    else if (this.cancellation !== undefined) this.#bodyEnded()
+    else enterWithin(context, this, this.#runBody, { task: this, work })
   }
 
   #runBody(this: void, { task, work }: { task: TaskNode; work: Work<unknown> }): void {
@@ -184,16 +184,18 @@ export class TaskNode implements Frame {
   /** Fails the task with an error from its own code, unless that error only reports its cancellation. */
   raise(error: unknown): void {
     const { cancellation } = this
-    if (cancellation !== undefined) {
-      try {
-        if (error === cancellation.error || cancellation.explains(error)) return
-        if (this.environment.isCancellation?.(error)) return
-      } catch (fromCheck) {
-        this.fail(error)
-        return this.fail(fromCheck)
-      }
+    if (cancellation === undefined) return this.fail(error)
+    if (error === cancellation.error) return
+    let explained: boolean | undefined
+    try {
+      explained = cancellation.explains(error) || this.environment.isCancellation?.(error)
+    } catch (fromCheck) {
+      this.fail(error)
+      return this.fail(fromCheck)
     }
-    this.fail(error)
+    if (!explained) return this.fail(error)
+    // It may have been the first failure of an inner task, and carry the later ones.
+    for (const later of suppressedErrors(error)) if (!cancellation.explains(later)) this.fail(later)
   }
 
   /** Records an error and cancels the subtree. `suppressed` are the errors that came with it from a child. */
@@ -323,7 +325,7 @@ export class TaskNode implements Frame {
     this.environment.host.probe?.ended(this, outcome)
     this.#onEnd = noop
     this.#value = this.failure = this.attachments = this.#cleanups = undefined
-    this.supervisor = this.onDiscard = this.standIn = undefined
+    this.supervisor = this.onDiscard = this.standIn = this.context = undefined
     onEnd(outcome, this)
     if (attachments !== undefined) for (const each of attachments) each.ended?.(outcome)
     this.fiber = undefined
