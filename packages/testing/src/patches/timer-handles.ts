@@ -1,0 +1,125 @@
+import { clearTimeout, setTimeout } from "node:timers"
+import type { Job, Timer } from "../world/timer-queue.ts"
+import type { World } from "../world/world.ts"
+
+const LONGEST_TIMER = 2 ** 31 - 1
+/** Far above Node's own timer ids. */
+const FIRST_ID = 2 ** 40
+
+const real = { setTimeout, clearTimeout }
+const numbered = new WeakMap<World, VirtualTimeout[]>()
+
+/** Node's `Timeout`, on a simulation's clock. */
+export class VirtualTimeout {
+  readonly #world: World
+  readonly #job: Job
+  readonly #millis: number
+  readonly #periodic: boolean
+  #timer: Timer | undefined
+  #real: NodeJS.Timeout | undefined
+  #referenced = true
+  #cleared = false
+  #id: number | undefined
+
+  constructor(world: World, call: string, callback: () => void, delay: unknown, periodic: boolean) {
+    const millis = Number(delay)
+    this.#world = world
+    this.#periodic = periodic
+    // Node reads a delay that is out of range as 1, except in the calls that take a longer one.
+    this.#millis = millis >= 1 && (millis <= LONGEST_TIMER || call === "AbortSignal.timeout") ? millis : 1
+    this.#job = world.job(`${call}(${millis || 0})`, () => {
+      try {
+        callback()
+      } finally {
+        if (periodic) this.refresh()
+      }
+    })
+    this.refresh()
+    world.record(this.#job.task, "wait", `calls ${this.#job.name}`, this.#job.site)
+  }
+
+  /** The timer behind a handle or behind its number. */
+  static find(world: World | undefined, handle: unknown): VirtualTimeout | undefined {
+    if (handle instanceof VirtualTimeout) return handle
+    const isId = typeof handle === "number" || typeof handle === "string"
+    return isId && world !== undefined ? numbered.get(world)?.[Number(handle) - FIRST_ID] : undefined
+  }
+
+  refresh(): this {
+    if (this.#cleared) return this
+    this.#stop()
+    // A module may keep one timer for good, and refresh it long after the run in which it was made.
+    if (this.#world.closed) this.#real = real.setTimeout(this.#job.callback, this.#millis)
+    else this.#timer = this.#world.loop.addTimer(this.#job, this.#millis, this.#periodic)
+    return this.#referenced ? this : this.unref()
+  }
+
+  ref(): this {
+    return this.#reference(true)
+  }
+
+  unref(): this {
+    return this.#reference(false)
+  }
+
+  hasRef(): boolean {
+    return this.#referenced
+  }
+
+  close(): this {
+    this.#cleared = true
+    this.#stop()
+    return this
+  }
+
+  [Symbol.dispose](): void {
+    this.close()
+  }
+
+  [Symbol.toPrimitive](): number {
+    if (!numbered.has(this.#world)) numbered.set(this.#world, [])
+    return (this.#id ??= FIRST_ID + numbered.get(this.#world)!.push(this) - 1)
+  }
+
+  #reference(referenced: boolean): this {
+    this.#referenced = referenced
+    if (this.#timer !== undefined) this.#timer.referenced = referenced
+    this.#real?.[referenced ? "ref" : "unref"]()
+    return this
+  }
+
+  #stop(): void {
+    if (this.#timer !== undefined) this.#world.loop.timers.remove(this.#timer)
+    if (this.#real !== undefined) real.clearTimeout(this.#real)
+  }
+}
+
+/** Node's `Immediate`, on a simulation's loop. */
+export class VirtualImmediate {
+  /** Makes the real `clearImmediate` leave it alone, where it would otherwise miscount its own. */
+  readonly _destroyed = true
+  readonly #withdraw: () => void
+  #referenced = true
+
+  constructor(world: World, callback: () => void) {
+    this.#withdraw = world.loop.addTurn(world.job("the next turn", callback))
+  }
+
+  ref(): this {
+    this.#referenced = true
+    return this
+  }
+
+  unref(): this {
+    this.#referenced = false
+    return this
+  }
+
+  hasRef(): boolean {
+    return this.#referenced
+  }
+
+  [Symbol.dispose](): void {
+    this.#withdraw()
+  }
+}

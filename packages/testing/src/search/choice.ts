@@ -1,0 +1,72 @@
+/** A point at which a run can go more than one way. Its labels are the words of a replay token. */
+export interface Choice {
+  readonly kind: "event" | "value" | "preemption" | "lateness"
+  /** Names the point. For an event, it is the event that natural order would run. */
+  readonly at: string
+  /** At least two. The first is the natural one. */
+  readonly options: readonly string[]
+  /** For an event, the task behind each option. An outside action has none. */
+  readonly owners?: readonly (object | undefined)[]
+}
+
+/** A choice that did not go the natural way. A list of them is a whole schedule. */
+export interface Departure {
+  readonly at: string
+  readonly take: string
+}
+
+/** Steers one run. */
+export interface Chooser {
+  /** False once it will take only natural options, which spares the world the work of listing them. */
+  readonly steering: boolean
+  /** The index of the option to take. */
+  choose(choice: Choice): number
+  /** Hears that the run so far has the same effect as another schedule that is on offer. */
+  redundant?(): void
+}
+
+/** Follows a list of departures, and natural order everywhere else. */
+export class Script implements Chooser {
+  /** For each point, the departures that are still to come there, last first. */
+  readonly #left = new Map<string, Departure[]>()
+
+  constructor(departures: readonly Departure[]) {
+    for (const departure of departures.toReversed()) {
+      const queue = this.#left.get(departure.at)
+      if (queue === undefined) this.#left.set(departure.at, [departure])
+      else queue.push(departure)
+    }
+  }
+
+  get steering(): boolean {
+    return this.#left.size > 0
+  }
+
+  choose({ at, options }: Choice): number {
+    const queue = this.#left.get(at)
+    const index = queue === undefined ? -1 : options.indexOf(queue.at(-1)!.take)
+    if (index <= 0) return 0
+    queue!.pop()
+    if (queue!.length === 0) this.#left.delete(at)
+    return index
+  }
+}
+
+const LONGEST_SLUG = 24
+
+/** Hands out labels such as `io.connect.2`, which depend only on the user's names and their order of use. */
+export class Labels {
+  readonly #counts = new Map<string, number>()
+
+  next(prefix: string, name?: string): string {
+    const stem = name === undefined ? prefix : `${prefix}.${name.slice(0, LONGEST_SLUG).replace(/\W/g, "_")}`
+    const count = (this.#counts.get(stem) ?? 0) + 1
+    this.#counts.set(stem, count)
+    return `${stem}.${count}`
+  }
+}
+
+/** Whether an option is the landing of a `sim.anytime` action. */
+export function isAction(option: string): boolean {
+  return option.startsWith("act.")
+}

@@ -1,0 +1,81 @@
+import type * as Effect from "effect/Effect"
+import type { DurationInput, Scope } from "selvedge"
+
+/** The code under test. It runs as a scope, once for each schedule, and must build all of its state afresh. */
+export type Scenario<A = unknown> = (
+  sim: Sim,
+  scope: Scope,
+) => A | PromiseLike<A> | Effect.Effect<A, unknown, unknown>
+
+/** The outside world of one run. */
+export interface Sim {
+  /**
+   * An outside operation. It ends at any later step, before or after any timer. A cancel does not cut it short:
+   * only `signal` does, and the promise then rejects with the signal's reason.
+   */
+  io(this: void, label?: string, options?: IoOptions): Promise<void>
+  /**
+   * Runs the action once, at any later step of the scenario, or never. An Effect that it returns is run.
+   * The label names it in reports and tokens, and defaults to the function's name.
+   */
+  anytime(this: void, action: () => unknown, label?: string): void
+  /** One of the values. Each is explored, and natural order takes the first. */
+  choose<const T>(this: void, values: readonly T[]): T
+  /** The virtual time, in milliseconds since the run began. */
+  now(this: void): number
+}
+
+/** Options for {@link Sim.io}. */
+export interface IoOptions {
+  /** Ends the operation at once when it aborts. */
+  readonly signal?: AbortSignal | undefined
+  /** The most virtual time that the operation can take. The default is no limit. */
+  readonly maxLatency?: DurationInput | undefined
+}
+
+/** Options for `simulate`. */
+export interface SimulateOptions {
+  /** Seeds `Math.random` and the search. The default is 0, so a test does the same each time. */
+  readonly seed?: number | undefined
+  /** A run that takes this many steps in natural order and does not end is a livelock. The default is 100,000. */
+  readonly maxSteps?: number | undefined
+}
+
+/** How `explore` picks the next schedule. None of them tries a schedule twice if it can help it. */
+export type Strategy = "auto" | "exhaustive" | "random" | "pct"
+
+/** Options for `explore`. */
+export interface ExploreOptions extends SimulateOptions {
+  /** The most schedules to try. The default is 1,000, or fewer if they add up to a million steps. */
+  readonly runs?: number | undefined
+  /** The default is `"auto"`: natural order, then each action at each step, then PCT and random search. */
+  readonly strategy?: Strategy | undefined
+}
+
+/** What `explore` resolves when no schedule failed. */
+export interface ExploreResult {
+  /** How many schedules were tried. */
+  readonly runs: number
+  /** True only if no schedule is left to try. */
+  readonly exhausted: boolean
+}
+
+/** What went wrong in a run. */
+export type RaceKind = "failure" | "deadlock" | "leak" | "livelock" | "uncontrolled" | "nondeterministic"
+
+/** One thing that happened in a run. */
+export interface TraceEvent {
+  /** The step in which it happened. The scenario starts in step 0. */
+  readonly step: number
+  /** The virtual time in milliseconds. */
+  readonly time: number
+  /** The task's name, numbered if several share it, or `"(outside)"`. */
+  readonly task: string
+  readonly kind: "start" | "wait" | "wake" | "action" | "choice" | "cancel" | "error" | "end" | "note"
+  /** What happened, in words. */
+  readonly text: string
+  /** The user's `file:line` behind it, if there is one. */
+  readonly location: string | undefined
+  /** Whether the schedule departs from natural order here. */
+  readonly departure: boolean
+}

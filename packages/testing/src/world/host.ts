@@ -1,0 +1,120 @@
+import { currentTask, type Host, noop, type Probe, type TaskNode, type Wait } from "@selvedge/core/internal"
+import type { Outcome } from "selvedge"
+import { describeError } from "../report/text.ts"
+import { failure, livelock, waitOf } from "./verdict.ts"
+import type { World } from "./world.ts"
+
+/** A loop of microtasks never comes back to the event loop, but it shows if it uses the library. */
+const MOST_CALLS_IN_A_STEP = 500_000
+
+/** The kernel's time and scheduling in a simulation, and the ear on what its tasks do. */
+export class SimulatedHost implements Host, Probe {
+  readonly world: World
+  readonly probe: Probe = this
+  /** Called once if a step does not end. It must stop the scenario. */
+  onSpin: () => void = noop
+  readonly #warn: (warning: Error) => void
+  #calls = 0
+  #countedInStep = 0
+
+  constructor(world: World, warn: (warning: Error) => void) {
+    this.world = world
+    this.#warn = warn
+  }
+
+  /** Every new task reads this for its age, which is no reason to decide how late the last event was. */
+  now(): number {
+    this.world.clock.watched = true
+    return this.world.clock.time
+  }
+
+  setTimer(millis: number, callback: () => void): () => void {
+    const { loop } = this.world
+    const timer = loop.addTimer(this.world.job(`a timer of ${millis} ms`, callback), millis, false)
+    return () => loop.timers.remove(timer)
+  }
+
+  /** A task that never ends gets a verdict, which says more than the warning would. */
+  setWatchdog(): () => void {
+    return noop
+  }
+
+  nextTurn(callback: () => void): void {
+    this.world.loop.addTurn(this.world.job("the next turn", callback))
+  }
+
+  warn(warning: Error): void {
+    this.world.record(currentTask(), "note", `warning: ${warning.message}`)
+    if (this.world.verdict === undefined) this.#warn(warning)
+  }
+
+  reportUnhandled(error: unknown): () => void {
+    let seen = false
+    this.world.afterStep.push(() => {
+      if (!seen) this.world.condemn(failure(error, "left a failed task that nobody looked at"))
+    })
+    return () => void (seen = true)
+  }
+
+  created(task: TaskNode): void {
+    const { world } = this
+    this.#countCall()
+    if (!world.tracing) return
+    if (world.recorder!.enrol(task)) world.record(task, "start", "starts", world.site())
+    else if (task.name === "cleanup") world.record(task, "note", "runs a cleanup")
+  }
+
+  cancelled(task: TaskNode): void {
+    const { world } = this
+    if (!world.tracing) return
+    if (task.failure !== undefined) {
+      const { error } = task.failure
+      const site = error instanceof Error ? error : undefined
+      return world.record(task, "error", `${this.#subject(task)}fails: ${describeError(error)}`, site)
+    }
+    const where = task === currentTask() && task.firstWait === undefined ? "" : this.#whileWaiting(task)
+    world.record(task, "cancel", `${this.#subject(task)}CANCELLED${where}`, world.site())
+  }
+
+  waiting(task: TaskNode, wait: Wait<never>): void {
+    const { world } = this
+    this.#countCall()
+    if (world.tracing) world.record(task, "wait", `waits for ${wait.description}`, world.site())
+  }
+
+  ended(task: TaskNode, outcome: Outcome): void {
+    const { world } = this
+    if (world.tracing && world.recorder!.hasOwnLane(task))
+      world.record(task, "end", `ends: ${outcome.status}`)
+  }
+
+  #subject(task: TaskNode): string {
+    return this.world.recorder!.hasOwnLane(task) ? "" : `its ${task.name} `
+  }
+
+  #whileWaiting(task: TaskNode): string {
+    let inner = task
+    while (
+      inner.firstWait === undefined &&
+      inner.lastChild &&
+      !this.world.recorder!.hasOwnLane(inner.lastChild)
+    ) {
+      inner = inner.lastChild
+    }
+    const wait = waitOf(this.world, inner)
+    return wait.startsWith("a promise") ? "" : ` while it waits for ${wait}`
+  }
+
+  #countCall(): void {
+    const { world } = this
+    if (this.#countedInStep !== world.loop.steps) this.#calls = 0
+    this.#countedInStep = world.loop.steps
+    if (++this.#calls !== MOST_CALLS_IN_A_STEP) return
+    const extent = `${MOST_CALLS_IN_A_STEP.toLocaleString("en-US")} tasks and waits with no turn for timers or I/O`
+    // The kernel is in the middle of a call, so it is no time for a cancel.
+    queueMicrotask(() => {
+      world.condemn(livelock(world, extent))
+      this.onSpin()
+    })
+  }
+}

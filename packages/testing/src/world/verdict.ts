@@ -1,0 +1,155 @@
+import { type TaskNode, waitingFor, walk } from "@selvedge/core/internal"
+import { type Site, userFrames, where } from "../report/site.ts"
+import { atMost, counted, describeError, oneLine } from "../report/text.ts"
+import type { RaceKind } from "../types.ts"
+import type { World } from "./world.ts"
+
+/** What went wrong in a run. */
+export interface Verdict {
+  readonly kind: RaceKind
+  /** One sentence, unless the user's error has more. */
+  readonly summary: string
+  readonly details: readonly string[]
+  /** Equal for two runs that went wrong in the same way, whether or not they were traced. */
+  readonly signature: string
+  /** Boxed, because any value may be thrown. */
+  readonly cause?: { readonly error: unknown }
+}
+
+const MOST_LINES = 30
+const MOST_INDENTS = 20
+
+const withoutNumbers = (text: string): string => text.replace(/\d+/g, "#")
+
+/** An error ended the scenario, or would have ended the process. `how` completes "The scenario ...". */
+export function failure(error: unknown, how = "failed"): Verdict {
+  const frames = error instanceof Error ? userFrames(error) : []
+  // An assertion prints the values that it saw, and those vary with the schedule.
+  const byPlace = frames.length > 0 && (error as Error).name === "AssertionError"
+  const words = byPlace ? "" : withoutNumbers(describeError(error))
+  return {
+    kind: "failure",
+    summary: `The scenario ${how}: ${describeError(error)}`,
+    details: frames.slice(0, 1).map((frame) => `The error was made at ${frame}.`),
+    signature: `${how} ${words} ${frames.slice(0, 2).join()}`,
+    cause: { error },
+  }
+}
+
+/** What a task waits for, in words. The kernel knows nothing of `sim.io` or of raw timers. */
+export function waitOf(world: World, task: TaskNode): string {
+  if (task.firstWait !== undefined || task.phase !== "body") return waitingFor(task)
+  const { operations, timers } = world.loop
+  for (const job of operations) if (job.task === task) return job.name
+  const own = waitingFor(task)
+  return (own.startsWith("a promise") && timers.all().find((timer) => timer.task === task)?.name) || own
+}
+
+function liveTasks(world: World): TaskNode[] {
+  return [...walk(world.root)].slice(1)
+}
+
+/** The live task tree, with what each task waits for and where. */
+export function describeTasks(world: World, tasks = liveTasks(world)): string[] {
+  const { recorder } = world
+  const lines = tasks.slice(0, MOST_LINES).map((task) => {
+    const name = recorder?.hasOwnLane(task) ? recorder.laneOf(task) : oneLine(task.name)
+    const state = task.cancellation === undefined ? "" : " (cancelled)"
+    const site = task.firstWait === undefined ? undefined : recorder?.lastWaitOf(task)
+    const indent = "  ".repeat(Math.min(task.depth, MOST_INDENTS))
+    return `${indent}${name}${state} waits for ${oneLine(waitOf(world, task))}${where(site)}`
+  })
+  return tasks.length > MOST_LINES ? [...lines, `  and ${tasks.length - MOST_LINES} more`] : lines
+}
+
+const distinct = (words: readonly string[]): string =>
+  [...new Set(words.map(withoutNumbers))].toSorted().join()
+
+/** Nothing is left that could run. */
+export function deadlock(world: World): Verdict {
+  const tasks = liveTasks(world)
+  const details = describeTasks(world, tasks)
+  const unused = [...world.loop.actions].map((action) => oneLine(action.name))
+  if (unused.length > 0) {
+    details.push(`An action may never come, and here these did not: ${atMost(unused, 5).join(", ")}.`)
+  }
+  const leaves = tasks.filter((task) => task.firstChild === undefined)
+  if (leaves.some((task) => waitingFor(task).startsWith("a promise"))) {
+    details.push(
+      "If a promise waits for something real, such as an import, await it before the scenario starts.",
+    )
+  }
+  return {
+    kind: "deadlock",
+    summary: "Deadlock: the scenario has not ended, and no timer or I/O is left that could wake it.",
+    details,
+    signature: distinct(leaves.map((task) => `${task.name} ${waitingFor(task)}`)),
+  }
+}
+
+/** The run goes on for ever. `extent` says for how long it was watched. */
+export function livelock(world: World, extent: string): Verdict {
+  return {
+    kind: "livelock",
+    summary: `Livelock: the scenario is still running after ${extent}.`,
+    details: [...describeTasks(world), ...describeJobs(world)],
+    signature: "",
+  }
+}
+
+/** The usual livelock. */
+export function outOfSteps(world: World, steps: number): Verdict {
+  const verdict = livelock(world, `${counted(steps, "step")} in natural order`)
+  return { ...verdict, details: [...verdict.details, "If it only needs longer, raise maxSteps."] }
+}
+
+function leftJobs({ loop }: World): { readonly name: string; readonly site: Site | undefined }[] {
+  return [...loop.timers.all().filter((timer) => timer.referenced), ...loop.turns, ...loop.operations]
+}
+
+function describeJobs(world: World): string[] {
+  const lines = leftJobs(world).map((job) => `${oneLine(job.name)} is pending${where(job.site)}`)
+  return atMost(lines, MOST_LINES).map((line) => `  ${line}`)
+}
+
+/** What the scenario left behind, if it left anything. */
+export function leak(world: World): Verdict | undefined {
+  const tasks = liveTasks(world)
+  const jobs = leftJobs(world)
+  if (tasks.length + jobs.length === 0) return undefined
+  return {
+    kind: "leak",
+    summary: "Leak: the scenario has ended, and left this running.",
+    details: [...describeTasks(world, tasks), ...describeJobs(world)],
+    signature: distinct([...tasks, ...jobs].map((each) => each.name)),
+  }
+}
+
+/** Real I/O or a real timer was started. */
+export function uncontrolled(what: string, advice: string, site: Site): Verdict {
+  return {
+    kind: "uncontrolled",
+    summary: `Uncontrolled: the scenario started ${what}${where(site)}, whose timing cannot be explored or replayed.`,
+    details: [advice],
+    signature: what,
+  }
+}
+
+/** One schedule behaved in two ways. */
+export function nondeterministic(difference: string, cause?: Verdict["cause"]): Verdict {
+  return {
+    kind: "nondeterministic",
+    summary: "Nondeterministic: the scenario is not deterministic, since one schedule ran in two ways.",
+    details: [
+      difference,
+      "Build all state inside the scenario, and take randomness from Math.random or sim.choose.",
+    ],
+    signature: "",
+    ...(cause && { cause }),
+  }
+}
+
+/** Whether two runs went wrong in the same way. */
+export function sameVerdict(a: Verdict | undefined, b: Verdict): boolean {
+  return a?.kind === b.kind && a.signature === b.signature
+}

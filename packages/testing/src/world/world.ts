@@ -1,0 +1,122 @@
+import * as Context from "effect/Context"
+import { captureContext, createRoot, currentFrame, currentTask, type TaskNode } from "@selvedge/core/internal"
+import { Recorder } from "../report/recorder.ts"
+import { captureSite, type Site } from "../report/site.ts"
+import { type Choice, type Chooser, type Departure, Labels } from "../search/choice.ts"
+import { type Random, seeded } from "../search/random.ts"
+import type { Settings } from "../search/token.ts"
+import type { TraceEvent } from "../types.ts"
+import { Clock } from "./clock.ts"
+import { SimulatedHost } from "./host.ts"
+import { EventLoop } from "./loop.ts"
+import { Preemption } from "./preemption.ts"
+import type { Job } from "./timer-queue.ts"
+import type { Verdict } from "./verdict.ts"
+
+const BUSY_AFTER = 1000
+const LATENESS = ["early", "late"]
+
+/** Everything that one run can touch. Code belongs to it if it runs under its root task. */
+export class World {
+  readonly clock = new Clock((event, time) => this.#isLate(event, time))
+  readonly loop: EventLoop
+  readonly labels = new Labels()
+  readonly preemption = new Preemption(this)
+  readonly random: Random
+  readonly host: SimulatedHost
+  readonly root: TaskNode
+  /** The choices so far that did not go the natural way. */
+  readonly departures: Departure[] = []
+  /** Checks that can be made only once the running step has ended. */
+  readonly afterStep: (() => void)[] = []
+  /** Only the run that is reported has one. */
+  recorder: Recorder | undefined
+  /** The first thing that went wrong. From then on the run is only being torn down. */
+  verdict: Verdict | undefined
+  /** The step of the last departure. */
+  departedInStep = 0
+  /** The step of the last outside event. */
+  outsideInStep = 0
+  closed = false
+  readonly #chooser: Chooser
+
+  constructor(settings: Settings, chooser: Chooser, traced: boolean, warn: (warning: Error) => void) {
+    this.#chooser = chooser
+    this.loop = new EventLoop(
+      this.clock,
+      Math.min(BUSY_AFTER, Math.ceil((settings.maxSteps ?? Infinity) / 4)),
+    )
+    this.random = seeded(settings.seed)
+    this.recorder = traced ? new Recorder() : undefined
+    this.host = new SimulatedHost(this, warn)
+    this.root = createRoot(this.host, Context.empty())
+  }
+
+  /** Whether a choice could go any way but the natural one. */
+  get steered(): boolean {
+    return this.verdict === undefined && !this.closed && this.#chooser.steering
+  }
+
+  /** The one stream through which every choice passes. Returns the index of an option. */
+  decide(choice: Choice): number {
+    const index = this.steered ? this.#chooser.choose(choice) : 0
+    if (index > 0) {
+      this.departures.push({ at: choice.at, take: choice.options[index]! })
+      this.departedInStep = this.loop.steps
+    }
+    return index
+  }
+
+  /** Tells the search that this run adds nothing to another. */
+  redundant(): void {
+    if (this.steered) this.#chooser.redundant?.()
+  }
+
+  condemn(verdict: Verdict): void {
+    this.verdict ??= verdict
+  }
+
+  /** A callback for the loop, tied to the running code's task and async context. */
+  job(name: string, callback: () => void): Job {
+    return { name, task: currentTask(), context: captureContext(), site: this.site(), callback }
+  }
+
+  /** The running code's stack, if the run is traced. */
+  site(): Site | undefined {
+    return this.tracing ? captureSite() : undefined
+  }
+
+  get tracing(): boolean {
+    return this.recorder !== undefined && this.verdict === undefined
+  }
+
+  record(
+    task: TaskNode | undefined,
+    kind: TraceEvent["kind"],
+    text: string,
+    site?: Site,
+    departure = false,
+  ): void {
+    if (!this.tracing) return
+    this.recorder!.add(task, { step: this.loop.steps, time: this.clock.time, kind, text, site, departure })
+  }
+
+  #isLate(event: string, time: number): boolean {
+    if (this.decide({ kind: "lateness", at: `time.${event}`, options: LATENESS }) === 0) return false
+    this.record(undefined, "choice", `that took until ${time} ms`, undefined, true)
+    this.recorder?.postpone(this.outsideInStep, time)
+    return true
+  }
+}
+
+/** The world that the running code was started in, even if its run is over. */
+export function owningWorld(): World | undefined {
+  const host = currentFrame()?.current().environment.root.environment.host
+  return host instanceof SimulatedHost ? host.world : undefined
+}
+
+/** The world that the running code is in, if its run is still going. */
+export function currentWorld(): World | undefined {
+  const world = owningWorld()
+  return world?.closed ? undefined : world
+}
