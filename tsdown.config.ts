@@ -8,6 +8,8 @@ export default defineConfig({
     testing: "packages/testing/src/index.ts",
     node: "packages/node/src/index.ts",
   },
+  // Threads load this file by its path, beside the bundle.
+  copy: "packages/node/src/worker-thread.js",
   target: "node20",
   fixedExtension: false,
   dts: true,
