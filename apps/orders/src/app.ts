@@ -1,16 +1,19 @@
 import type { IncomingMessage } from "node:http"
 import { suppressedErrors, timeout, TimeoutError } from "selvedge"
 import type { RequestHandler } from "selvedge/node"
-import { checkout, findOrder, parseCart } from "./checkout.ts"
+import { checkout, findOrder, MOST_UNITS, parseCart } from "./checkout.ts"
 import { DatabaseUnavailable } from "./connection.ts"
 import type { Database } from "./database.ts"
 import { checkName, checkWhole, HttpError, readJson, sendJson } from "./http.ts"
 import type { Partners } from "./partners.ts"
+import { QuoteService } from "./quote.ts"
 
 /** The service's routes. `longest` is the deadline in milliseconds, which a client's `x-deadline-ms` may shorten. */
 export function ordersApp(database: Database, partners: Partners, longest: number): RequestHandler {
+  const quotes = new QuoteService(database.sql, partners)
+
   async function dispatch(request: IncomingMessage): Promise<[status: number, body: unknown]> {
-    const [path = ""] = request.url!.split("?")
+    const [path = "", query] = request.url!.split("?")
     const asked = checkWhole("x-deadline-ms", Number(request.headers["x-deadline-ms"] ?? longest), 2 ** 31)
     const deadline = Math.min(asked, longest)
     const route = `${request.method} ${path}`
@@ -24,6 +27,11 @@ export function ordersApp(database: Database, partners: Partners, longest: numbe
       const order = await timeout(deadline, () => findOrder(database.sql, id))
       if (order === undefined) throw new HttpError(404, `There is no order with the id ${id}.`)
       return [200, order]
+    }
+    if (route === "GET /quote") {
+      const parameters = new URLSearchParams(query)
+      const quantity = checkWhole("quantity", Number(parameters.get("quantity") ?? 1), MOST_UNITS)
+      return [200, await quotes.quote(checkName("item", parameters.get("item")), quantity, deadline)]
     }
     if (route === "GET /items") {
       return [200, await timeout(deadline, () => database.sql("SELECT name, stock FROM items ORDER BY name"))]

@@ -187,6 +187,29 @@ describe("a checkout that is stopped", () => {
   })
 })
 
+describe("a quote, on the facade", () => {
+  test("combines the stock and the price", async () => {
+    expect(await call("/quote?item=silk&quantity=11")).toEqual([200, { cents: 13_750, inStock: false }])
+    expect([(await call("/quote?item=tweed"))[0], (await call("/quote"))[0]]).toEqual([404, 400])
+  })
+
+  test.each(["leaves", "runs out of time"])(
+    "stops its statement and its call when the client %s",
+    async (how) => {
+      const [calls, client] = [hangPartners(), new AbortController()]
+      await lock("LOCK items")
+      const headers = { "x-deadline-ms": how === "leaves" ? "60000" : "1500" }
+      const answer = call("/quote?item=silk", { signal: client.signal, headers }).catch(() => ["left"])
+      await blocked()
+      await until(() => expect(calls).toEqual({ pricing: "running" }))
+      if (how === "leaves") client.abort()
+      expect((await answer)[0]).toBe(how === "leaves" ? "left" : 504)
+      await until(() => expect(calls).toEqual({ pricing: "cancelled" }))
+      await idle()
+    },
+  )
+})
+
 describe("a transaction", () => {
   const sell = "UPDATE items SET stock = 0"
 

@@ -1,6 +1,6 @@
 import { type Agent, request } from "node:http"
 import { BODY_LIMIT } from "../http.ts"
-import type { Answer, Plan } from "./plan.ts"
+import { type Answer, HANGING_QUANTITY, type Plan } from "./plan.ts"
 
 const PATIENCE = 30_000
 
@@ -23,7 +23,10 @@ export function send(url: string, agent: Agent, plan: Plan): Promise<Answer> {
   const headers = { "content-length": body.length, ...(plan.deadline && { "x-deadline-ms": plan.deadline }) }
   const [method, path] =
     plan.kind === "quote"
-      ? ["GET", `/quote?item=${plan.item}&quantity=${plan.quantity}`]
+      ? [
+          "GET",
+          `/quote?item=${plan.item}&quantity=${plan.pricing === "hang" ? HANGING_QUANTITY : plan.quantity}`,
+        ]
       : ["POST", "/orders"]
   return new Promise((resolve) => {
     const end = (answer: Answer): void => {

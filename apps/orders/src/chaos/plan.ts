@@ -4,6 +4,9 @@ import type { Partners } from "../partners.ts"
 export const LOCKED_ITEM = "locked"
 export const ITEMS: readonly string[] = Array.from({ length: 40 }, (_, index) => `item-${index}`)
 
+/** A quote has no order id by which pricing could find its plan, so this quantity tells it to hang. */
+export const HANGING_QUANTITY = 999
+
 /** What a partner does with a call: answer after that many milliseconds, or go wrong. */
 export type Conduct = number | "fail" | "reset" | "hang"
 
@@ -62,6 +65,8 @@ export function planFor(seed: number, index: number): Plan {
     [6, { ...stop, [partner]: "hang" }],
     [5, { [partner]: pick("fail", "reset") }],
     [3, { pricing: "hang", payment: "hang", [partner]: pick("fail", "reset") }],
+    [4, { kind: "quote" }],
+    [2, { ...stop, kind: "quote", pricing: "hang" }],
     [2, { kill: random() }],
     [4, { kind: pick("declined", "bad JSON", "too large") }],
     [1, { item: "unknown" }],

@@ -4,7 +4,7 @@ import { type Interference, startPartners } from "../local/partners.ts"
 import { startPostgres } from "../local/postgres.ts"
 import { Auditor } from "./auditor.ts"
 import { send } from "./client.ts"
-import { type Answer, isAllowed, LOCKED_ITEM, type Plan, planFor } from "./plan.ts"
+import { type Answer, HANGING_QUANTITY, isAllowed, LOCKED_ITEM, type Plan, planFor } from "./plan.ts"
 import { type Sabotage, Service } from "./service.ts"
 
 const CLIENTS = 12
@@ -70,13 +70,13 @@ class Run {
   }
 
   /** A call that hangs ends only if the service hangs up on it. */
-  readonly interfere: Interference = async (partner, { order }, response) => {
+  readonly interfere: Interference = async (partner, { order, quantity }, response) => {
     this.#partnerCalls++
     currentScope().defer(({ status }) => {
       this.#partnerCalls--
       if (status === "cancelled") this.#report.cancelledPartnerCalls++
     })
-    const conduct = this.#inFlight.get(order)?.[partner] ?? 0
+    const conduct = quantity === HANGING_QUANTITY ? "hang" : (this.#inFlight.get(order)?.[partner] ?? 0)
     if (conduct === "fail") response.writeHead(500).end()
     else if (conduct === "reset") response.destroy()
     else await sleep(conduct === "hang" ? Infinity : conduct)

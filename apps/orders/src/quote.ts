@@ -1,0 +1,39 @@
+import { CompletableFuture, Executors, PromiseOrigin, TimeUnit } from "selvedge/compat"
+import type { Sql } from "./database.ts"
+import { HttpError } from "./http.ts"
+import { type Partners, price } from "./partners.ts"
+
+export interface Quote {
+  readonly cents: number
+  readonly inStock: boolean
+}
+
+/** Written on the facade, as code that came from Java would be. Its futures belong to the request that asks. */
+export class QuoteService {
+  readonly #executor = Executors.newFixedThreadPool(32)
+  readonly #sql: Sql
+  readonly #partners: Partners
+
+  constructor(sql: Sql, partners: Partners) {
+    this.#sql = sql
+    this.#partners = partners
+  }
+
+  quote(item: string, quantity: number, deadline: number): CompletableFuture<Quote> {
+    const stock = CompletableFuture.supplyAsync<number>(() => this.#stockOf(item), this.#executor)
+    const cents = CompletableFuture.supplyAsync<number>(
+      () => price(this.#partners, item, quantity),
+      this.#executor,
+    )
+    return stock
+      .dependent(PromiseOrigin.ALL)
+      .thenCombine(cents, (stock, cents) => ({ cents, inStock: stock >= quantity }))
+      .orTimeout(deadline, TimeUnit.MILLISECONDS)
+  }
+
+  async #stockOf(item: string): Promise<number> {
+    const [row] = await this.#sql<{ stock: number }>("SELECT stock FROM items WHERE name = $1", [item])
+    if (row === undefined) throw new HttpError(404, `There is no item named ${item}.`)
+    return row.stock
+  }
+}
