@@ -1,6 +1,7 @@
 import { Effect } from "effect"
 import * as fc from "fast-check"
 import {
+  CancelledError,
   currentScope,
   dump,
   scope,
@@ -113,6 +114,11 @@ class Run {
     if (via === "scope" || via === "shield") {
       return (via === "scope" ? scope : shield)(this.work(), options)
         .then(() => this.world.check(!this.cancelled, "a cancelled task succeeded"))
+        .catch((error) => {
+          const outOfReach = via === "shield" && cancelAt === undefined && this.children.length === 0
+          this.world.check(!(outOfReach && error instanceof CancelledError), "a cancel passed a shield")
+          throw error
+        })
         .finally(() => this.world.check(!this.busy, "a scope settled before all in it had ended"))
     }
     return void spawn(this.work(), options)
