@@ -6,12 +6,17 @@ export function describeError(error: unknown): string {
   return error.message === "" ? error.name : `${error.name}: ${error.message}`
 }
 
+function isErrorOptions(value: unknown): value is ErrorOptions {
+  return (value as object | undefined)?.constructor === Object && Object.keys(value!).join() === "cause"
+}
+
 /** The constructors and accessors that Java's exceptions share. Node prints `cause` below the stack. */
 export class Throwable extends Error {
-  /** Takes a message, a message and a cause, or a cause alone, which then supplies the message. */
+  /** Takes a message, a message and a cause or `{ cause }`, or a cause alone, which then supplies the message. */
   constructor(...args: [] | [messageOrCause: unknown] | [message: string | undefined, cause: unknown]) {
     const [first, second] = args
-    if (args.length === 2) super(first as string | undefined, { cause: second })
+    if (args.length === 2)
+      super(first as string | undefined, isErrorOptions(second) ? second : { cause: second })
     else if (first === undefined || typeof first === "string") super(first)
     else super(describeError(first), { cause: first })
   }
@@ -85,7 +90,9 @@ export class IllegalArgumentException extends RangeError {
 
 /** A failure as dependents see it: inside exactly one `CompletionException`. */
 export function wrapped(error: unknown): CompletionException {
-  return error instanceof CompletionException ? error : new CompletionException(describeError(error), error)
+  return error instanceof CompletionException
+    ? error
+    : new CompletionException(describeError(error), { cause: error })
 }
 
 /** A failure without its `CompletionException`. */

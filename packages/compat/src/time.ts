@@ -94,6 +94,16 @@ export class TimeUnit {
     return this.#name
   }
 
+  /** Its position in `values()`. */
+  ordinal(): number {
+    return TimeUnit.values().indexOf(this)
+  }
+
+  /** Negative if this is finer than `other`, positive if it is coarser, and otherwise zero. */
+  compareTo(other: TimeUnit): number {
+    return this.ordinal() - other.ordinal()
+  }
+
   toString(): string {
     return this.#name
   }

@@ -81,8 +81,8 @@ export class Cell {
   waiters: WaitQueue<unknown, View> | undefined
   /** Set until its function has ended or can no longer start, which may be after the future is done. */
   job: Job | undefined
-  /** The core task of which it is a view. */
-  backing: TaskNode | undefined
+  /** The core task or the `FutureTask` of which it is a view. */
+  backing: TaskNode | Cell | undefined
   // While it is pending: the scope that owns it, and the stage in whose function it was started.
   owner: Owner | undefined
   previousOwned: Cell | undefined

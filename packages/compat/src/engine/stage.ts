@@ -120,14 +120,16 @@ export class Stage extends Job implements Listener {
     if (takes === "result") return fn(undefined, result)
     const returned = fn(result)
     // A future in a value has been awaited already, which makes Java's `thenCompose(x -> x)` a plain value.
-    if (this.composes && returned !== result && !super.mustAwait(returned)) {
+    if (this.composes && (returned !== result || fn.length === 0) && !super.mustAwait(returned)) {
       throw wrongKind(`${this.#operation.name}(fn)`, "what fn returns", "a stage or a promise", returned)
     }
     return returned
   }
 
   protected override mustAwait(result: unknown): boolean {
-    return !(this.composes && isFuture(result)) && super.mustAwait(result)
+    // An open wait may be behind the future, as in `from(load())`, and the task's end would cancel it.
+    const followed = this.composes && isFuture(result) && this.task?.firstWait === undefined
+    return !followed && super.mustAwait(result)
   }
 
   protected conclude(cell: Cell, failed: boolean, result: unknown): void {

@@ -1,6 +1,6 @@
 import { currentTask, isInside, noop, refuse, WaitQueue, whenEnded } from "@selvedge/core/internal"
 import { isCancellation } from "../errors.ts"
-import type { Cell } from "./cell.ts"
+import { Cell } from "./cell.ts"
 import { yieldSlot } from "./site.ts"
 
 /** One way to read a result. `get`, `join` and `await` each wrap a failure differently. */
@@ -42,7 +42,8 @@ export function serveWaiters(cell: Cell): void {
 /** Resolves when the future is done and its function has ended, or at once for that function itself. */
 export function whenTerminated(cell: Cell): Promise<void> {
   if (cell.job?.phase === "running" && isInside(cell.job.current())) return Promise.resolve()
-  if (cell.backing !== undefined) return whenEnded(cell.backing)
+  const { backing } = cell
+  if (backing !== undefined) return backing instanceof Cell ? whenTerminated(backing) : whenEnded(backing)
   return new Promise((resolve) => afterTermination(cell, resolve))
 }
 

@@ -1,11 +1,11 @@
 import { availableParallelism } from "node:os"
-
 import { scope } from "selvedge"
 import { bodyOf, requireCount } from "../arguments.ts"
 import type { Runnable } from "../types.ts"
 import type { ExecutorService } from "./executor-service.ts"
 import { type ScheduledExecutorService, ScheduledThreadPoolExecutor } from "./scheduled-executor.ts"
 import { type ThreadFactory, ThreadPoolExecutor, UNLIMITED } from "./thread-pool-executor.ts"
+import { SCHEDULING_METHODS, SERVICE_METHODS, viewWith } from "./unconfigurable.ts"
 
 /** Makes the usual executors. None keeps the process alive while it is idle. */
 export const Executors = Object.freeze({
@@ -54,6 +54,19 @@ export const Executors = Object.freeze({
   /** Runs delayed and periodic jobs, one at a time. */
   newSingleThreadScheduledExecutor(this: void, _threadFactory?: ThreadFactory): ScheduledExecutorService {
     return new ScheduledThreadPoolExecutor(1)
+  },
+
+  /** A view of `executor` that has only the methods of `ExecutorService`. */
+  unconfigurableExecutorService(this: void, executor: ExecutorService): ExecutorService {
+    return viewWith("unconfigurableExecutorService(executor)", executor, SERVICE_METHODS)
+  },
+
+  /** A view of `executor` that has only the methods of `ScheduledExecutorService`. */
+  unconfigurableScheduledExecutorService(
+    this: void,
+    executor: ScheduledExecutorService,
+  ): ScheduledExecutorService {
+    return viewWith("unconfigurableScheduledExecutorService(executor)", executor, SCHEDULING_METHODS)
   },
 
   /** A callable that runs `task` and then gives `result`. */

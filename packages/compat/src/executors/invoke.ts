@@ -79,7 +79,7 @@ export function invokeAny<T>(tasks: FutureTask<T>[], start: Start<T>, millis: nu
         alarm?.silence()
         if (state === "SUCCESS") return wait.resolve(result as T) && cancelRest(tasks)
         if (errors.push(result) < tasks.length) return
-        const error = new ExecutionException(describeError(result), result)
+        const error = new ExecutionException(describeError(result), { cause: result })
         for (const earlier of errors) if (earlier !== result) suppress(host, error, earlier)
         wait.reject(error)
       })

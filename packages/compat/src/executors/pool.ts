@@ -66,7 +66,8 @@ export class Pool {
   largest = 0
   completed = 0
   readonly queue: Fifo<Ticket> = new Fifo()
-  readonly parked: Set<Ticket> = new Set()
+  /** The jobs that wait for their time, with that time. */
+  readonly parked: Map<Ticket, number> = new Map()
   readonly running: Set<Ticket> = new Set()
   readonly terminationWaiters: WaitQueue<boolean> = new WaitQueue()
   readonly #hooks: PoolHooks
@@ -106,7 +107,8 @@ export class Pool {
 
   /** The jobs that have not started, next first. */
   get waiting(): Ticket[] {
-    return [...this.queue, ...this.parked]
+    const byTime = [...this.parked].sort(([, a], [, b]) => a - b)
+    return [...this.queue, ...byTime.map(([ticket]) => ticket)]
   }
 
   /** Java's growth rule: up to the core size, then the queue, then up to the maximum. The caller checks `hasRoom`. */
@@ -121,7 +123,7 @@ export class Pool {
 
   /** Admits a job after a delay, even if the pool has been shut down by then. */
   park(ticket: Ticket, millis: number): void {
-    this.parked.add(ticket)
+    this.parked.set(ticket, ticket.job.environment.host.now() + millis)
     if (millis === Infinity) return
     ticket.stopTimer = ticket.job.environment.host.setTimer(millis, () => {
       this.parked.delete(ticket)

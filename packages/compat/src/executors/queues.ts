@@ -84,7 +84,7 @@ export abstract class BlockingQueue<E extends Runnable = Runnable> implements It
   }
 
   #next(): Ticket | undefined {
-    return this.#pool?.queue.peek() ?? this.#pool?.parked.values().next().value
+    return this.#pool?.queue.peek() ?? this.#pool?.waiting[0]
   }
 
   #drop(tickets: readonly Ticket[]): E[] {

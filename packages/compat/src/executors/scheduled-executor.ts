@@ -1,10 +1,11 @@
-import { show } from "@selvedge/core/internal"
-import type { DurationInput } from "selvedge"
-import { bodyOf } from "../arguments.ts"
+import { noop, show } from "@selvedge/core/internal"
+import { type DurationInput, scope } from "selvedge"
+import { type Body, bodyOf } from "../arguments.ts"
 import { cancelWide } from "../engine/cancel.ts"
 import { recall } from "../engine/dispatch.ts"
 import { cellOf } from "../engine/handle.ts"
 import { IllegalArgumentException } from "../errors.ts"
+import { isRunnableObject } from "../futures/future-task.ts"
 import { millisOf, type TimeUnit } from "../time.ts"
 import type { Callable, Runnable } from "../types.ts"
 import type { ExecutorService } from "./executor-service.ts"
@@ -120,7 +121,8 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
   setRemoveOnCancelPolicy(_value: boolean): void {}
 
   #schedule<T>(call: string, task: unknown, delay: number, period: Period | undefined): ScheduledFuture<T> {
-    const body = bodyOf(call, "task", task)
+    const given = bodyOf(call, "task", task)
+    const body: Body = isRunnableObject(task) ? () => scope(given).then(noop) : given
     if (!this.isShutdown()) return new ScheduledTask<T>(poolOf(this), body, delay, period)
     const rejected = new ScheduledTask<T>(undefined, body, delay, period)
     const cell = cellOf(rejected)

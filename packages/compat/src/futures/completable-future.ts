@@ -32,7 +32,11 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** Runs a supplier as a task of the current scope. With no executor it starts at once, with no limit. */
-  static supplyAsync<T>(supplier: Callable<T>, executor: Executor = commonPool): CompletableFuture<T> {
+  static supplyAsync<T>(
+    this: void,
+    supplier: Callable<T>,
+    executor: Executor = commonPool,
+  ): CompletableFuture<T> {
     const future = new CompletableFuture<T>()
     const call = "supplyAsync(supplier, executor)"
     supply(call, cellOf(future), bodyOf(call, "supplier", supplier), keepValue, executor)
@@ -40,7 +44,7 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** As {@link supplyAsync}, but it ends with `undefined`. */
-  static runAsync(runnable: Runnable, executor: Executor = commonPool): CompletableFuture<void> {
+  static runAsync(this: void, runnable: Runnable, executor: Executor = commonPool): CompletableFuture<void> {
     const future = new CompletableFuture<void>()
     const call = "runAsync(runnable, executor)"
     supply(call, cellOf(future), bodyOf(call, "runnable", runnable), dropValue, executor)
@@ -48,34 +52,35 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** A future that already has this value. */
-  static completedFuture<T = undefined>(value?: T): CompletableFuture<T> {
+  static completedFuture<T = undefined>(this: void, value?: T): CompletableFuture<T> {
     const future = new CompletableFuture<T>()
     future.complete(value as T)
     return future
   }
 
   /** A future that has already failed. */
-  static failedFuture<T = never>(error: unknown): CompletableFuture<T> {
+  static failedFuture<T = never>(this: void, ...args: [error: unknown]): CompletableFuture<T> {
     const future = new CompletableFuture<T>()
-    settle(cellOf(future), stateFor(requireError("failedFuture(error)", error)), error)
+    const error = errorFrom("failedFuture(error)", args)
+    settle(cellOf(future), stateFor(error), error)
     return future
   }
 
   /** A minimal stage that already has this value. */
-  static completedStage<T = undefined>(value?: T): CompletionStage<T> {
+  static completedStage<T = undefined>(this: void, value?: T): CompletionStage<T> {
     return restyle(CompletableFuture.completedFuture(value), MINIMAL)
   }
 
   /** A minimal stage that has already failed. */
-  static failedStage<T = never>(error: unknown): CompletionStage<T> {
-    return restyle(CompletableFuture.failedFuture<T>(error), MINIMAL)
+  static failedStage<T = never>(this: void, ...args: [error: unknown]): CompletionStage<T> {
+    return restyle(CompletableFuture.failedFuture<T>(...args), MINIMAL)
   }
 
   /**
    * A promise, a core `Task`, a `FutureTask` or an Effect as a future. Cancelling the future stops a task or an
    * Effect, which starts now. A promise cannot be stopped, so its result is dropped.
    */
-  static from<T>(source: StageLike<T>): CompletableFuture<T> {
+  static from<T>(this: void, source: StageLike<T>): CompletableFuture<T> {
     if (source instanceof CompletableFuture) return source.toCompletableFuture() as CompletableFuture<T>
     requireStage("from(source)", "source", source)
     const future = new CompletableFuture<T>()
@@ -85,7 +90,7 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** Ends when all the stages have. If any failed, it fails as the first of those in the list did. */
-  static allOf(...stages: Stages<unknown>): CompletableFuture<void> {
+  static allOf(this: void, ...stages: Stages<unknown>): CompletableFuture<void> {
     return gatherInto(new CompletableFuture<void>(), "allOf", stages, (cell, sources) => {
       let left = sources.length
       if (left === 0) settle(cell, "SUCCESS", undefined)
@@ -99,12 +104,12 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** Ends as the first of the stages to end does. The others go on. With no stages it never ends. */
-  static anyOf<T>(...stages: Stages<T>): CompletableFuture<T> {
+  static anyOf<T>(this: void, ...stages: Stages<T>): CompletableFuture<T> {
     return gatherInto(new CompletableFuture<T>(), "anyOf", stages, (cell) => (first) => forward(first, cell))
   }
 
   /** An executor that waits before it hands each job to `executor`, or starts it. */
-  static delayedExecutor(...args: [...delay: Time, executor?: Executor]): Executor {
+  static delayedExecutor(this: void, ...args: [...delay: Time, executor?: Executor]): Executor {
     const call = "delayedExecutor(delay, unit, executor)"
     const [millis, executor = commonPool] = takeTime(call, "delay", args)
     requireExecutor(call, executor)
@@ -139,9 +144,10 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** Fails it, and says whether it was pending. A function that is running for it is not interrupted. */
-  completeExceptionally(error: unknown): boolean {
+  completeExceptionally(...args: [error: unknown]): boolean {
     const cell = fullCellOf(this, "completeExceptionally")
-    return settle(cell, stateFor(requireError("completeExceptionally(error)", error)), error)
+    const error = errorFrom("completeExceptionally(error)", args)
+    return settle(cell, stateFor(error), error)
   }
 
   /** Completes it with what a supplier gives, run on an executor. */
@@ -163,9 +169,10 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** Sets the error even if it is done. Stages that have already fired are not told. */
-  obtrudeException(error: unknown): void {
+  obtrudeException(...args: [error: unknown]): void {
     const cell = fullCellOf(this, "obtrudeException")
-    obtrude(cell, stateFor(requireError("obtrudeException(error)", error)), error)
+    const error = errorFrom("obtrudeException(error)", args)
+    obtrude(cell, stateFor(error), error)
   }
 
   /** How many stages and waiters are waiting for it. */
@@ -201,9 +208,11 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 }
 
-function requireError(call: string, error: unknown): unknown {
-  if (error === undefined || error === null) throw wrongKind(call, "error", "an error", error)
-  return error
+/** Java refuses `null`. A promise may reject with `undefined`, which is wrapped so that `handle` sees a failure. */
+function errorFrom(call: string, args: readonly unknown[]): unknown {
+  const [error] = args
+  if (args.length === 0 || error === null) throw wrongKind(call, "error", "an error", error)
+  return error ?? wrapped(error)
 }
 
 function obtrude(cell: Cell, state: FutureState, result: unknown): void {

@@ -15,7 +15,10 @@ type Where = [executor?: Executor, enlist?: Enlist] | [enlist: Enlist]
 type StageMethod = keyof typeof operations | `${keyof typeof operations}Async` | "toCompletableFuture"
 
 /** A step that runs when earlier ones have ended. It can be awaited, but not completed or cancelled. */
-export interface CompletionStage<T> extends Pick<CompletableFuture<T>, StageMethod | "then" | "toEffect"> {}
+export interface CompletionStage<T> extends Pick<
+  CompletableFuture<T>,
+  StageMethod | "then" | "catch" | "finally" | "toEffect"
+> {}
 
 /**
  * The stage methods. A function may be async or return an Effect, and runs as a task of the scope in which its

@@ -9,6 +9,7 @@ import { cellOf, isFuture } from "../engine/handle.ts"
 import { settle } from "../engine/publish.ts"
 import { adopt, currentSite } from "../engine/site.ts"
 import { keepValue, Supply } from "../engine/supply.ts"
+import { wrapped } from "../errors.ts"
 
 /** What can stand where a stage is wanted: a future, a promise, a core `Task`, or an Effect, which is then run. */
 export type StageLike<T> = PromiseLike<T> | Effect.Effect<T, unknown, unknown>
@@ -36,7 +37,7 @@ export function cellFrom(source: StageLike<unknown>): Cell {
 function followPromise(cell: Cell, promise: PromiseLike<unknown>): void {
   Promise.resolve(promise).then(
     (value) => settle(cell, "SUCCESS", value),
-    (error: unknown) => settle(cell, "FAILED", error),
+    (error: unknown) => settle(cell, "FAILED", error ?? wrapped(error)),
   )
 }
 
@@ -46,7 +47,8 @@ function followTask(cell: Cell, handle: TaskHandle<unknown>): void {
   const ended = (outcome: Outcome): void => {
     if (outcome.status === "cancelled") cancelWide([cell], true, exceptionFor(task.cancellation!))
     else if (outcome.status === "succeeded") settle(cell, "SUCCESS", outcome.value)
-    else if (!settle(cell, "FAILED", outcome.error)) warnOfLateFailure(outcome.error)
+    else if (!settle(cell, "FAILED", outcome.error ?? wrapped(outcome.error)))
+      warnOfLateFailure(outcome.error)
   }
   TaskHandle.markSeen(handle)
   const outcome = TaskHandle.outcomeOf(handle)
@@ -58,6 +60,7 @@ function followTask(cell: Cell, handle: TaskHandle<unknown>): void {
 /** Makes `cell` end exactly as a `FutureTask` does, and cancel it in turn. */
 export function mirror(cell: Cell, source: Cell): void {
   const heard = (): void => void settle(cell, source.state, source.result, source.alarm)
+  cell.backing = source
   if (source.done) heard()
   else new Link(source, { heard }, cell, true)
 }

@@ -29,7 +29,7 @@ export function cancelWith(outer: Cell, inner: Cell): void {
 }
 
 /** Whether `task` is an object with `run()` and no `call()`, whose value Java would drop. */
-function isRunnableObject(task: unknown): boolean {
+export function isRunnableObject(task: unknown): boolean {
   return typeof task === "object" && !Effect.isEffect(task) && !("call" in task!)
 }
 

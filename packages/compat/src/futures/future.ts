@@ -42,6 +42,10 @@ export interface Future<T> extends PromiseLike<T> {
   exceptionNow(): unknown
   /** Resolves when it is done and its function and that function's cleanup have ended. Never rejects. */
   terminated(): Promise<void>
+  /** As on a promise. It waits as `await` does, and returns a plain promise. */
+  catch<B = never>(onError?: ((error: unknown) => B | PromiseLike<B>) | null): Promise<T | B>
+  /** As on a promise. It waits as `await` does, and returns a plain promise. */
+  finally(onSettled?: (() => void) | null): Promise<T>
   /** Waits for it as an Effect. Interrupting the Effect ends the wait and leaves the future alone. */
   toEffect(): Effect.Effect<T, unknown>
   /** Calls `cancel(true)` when the signal aborts. */
@@ -86,7 +90,7 @@ function viewsOf(original: (error: unknown) => unknown): Views {
       errorOf: (cell) =>
         cell.state === "CANCELLED"
           ? cancellationSeenBy("get", cell)
-          : new ExecutionException(describeError(errorOf(cell)), errorOf(cell)),
+          : new ExecutionException(describeError(errorOf(cell)), { cause: errorOf(cell) }),
     },
   }
 }
@@ -158,6 +162,14 @@ export abstract class BaseFuture<T> extends Handle implements Future<T> {
     onError?: ((error: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
     return (waitFor(cellOf(this), this.#views.await) as Promise<T>).then(onValue, onError)
+  }
+
+  catch<B = never>(onError?: ((error: unknown) => B | PromiseLike<B>) | null): Promise<T | B> {
+    return this.then(undefined, onError)
+  }
+
+  finally(onSettled?: (() => void) | null): Promise<T> {
+    return this.then().finally(onSettled)
   }
 
   toEffect(): Effect.Effect<T, unknown> {

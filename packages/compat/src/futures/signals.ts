@@ -7,7 +7,11 @@ import { CancellationException, unwrapped } from "../errors.ts"
 const followers = new WeakMap<AbortSignal, Set<Cell>>()
 
 function cancelFor(signal: AbortSignal, cells: Cell[]): void {
-  cancelWide(cells, true, new CancellationException("The future's signal was aborted", signal.reason))
+  cancelWide(
+    cells,
+    true,
+    new CancellationException("The future's signal was aborted", { cause: signal.reason }),
+  )
 }
 
 function onAbort(this: AbortSignal): void {

@@ -108,7 +108,7 @@ export const Promises = Object.freeze({
     requireFunction("loop(initial, condition, body)", "body", body)
     const step = (value: T): CompletableFuture<T> =>
       condition(value)
-        ? CompletableFuture.from(body(value)).thenCompose(step, false)
+        ? CompletableFuture.completedFuture(value).thenCompose(body).thenCompose(step)
         : CompletableFuture.completedFuture(value)
     return CompletableFuture.completedFuture(initial).thenCompose(step)
   },

@@ -17,7 +17,9 @@ export class MultitargetException extends Throwable {
 
   constructor(errors: readonly unknown[]) {
     const failures = errors.filter((error) => error !== undefined)
-    super(`${failures.length} of ${errors.length} stages failed: ${describeError(failures[0])}`, failures[0])
+    super(`${failures.length} of ${errors.length} stages failed: ${describeError(failures[0])}`, {
+      cause: failures[0],
+    })
     this.errors = errors
   }
 

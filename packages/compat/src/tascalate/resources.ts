@@ -1,6 +1,7 @@
 import { captureHook, currentTask } from "@selvedge/core/internal"
 import { scope } from "selvedge"
 import { requireFunction, wrongKind } from "../arguments.ts"
+import { Cell } from "../engine/cell.ts"
 import { cellOf } from "../engine/handle.ts"
 import { asCleanup } from "../engine/hook.ts"
 import { afterTermination } from "../engine/waits.ts"
@@ -35,10 +36,10 @@ export function withResource<R, T>(
   )
 
   // A cancelled function that opens its resource all the same would otherwise have it dropped.
-  const { job } = opening
-  if (job !== undefined) {
-    job.onDiscard = captureHook(currentTask(), "onDiscard", closeUnused)
-    if (job.task !== undefined) job.task.onDiscard = job.onDiscard
+  const { job, backing } = opening.backing instanceof Cell ? opening.backing : opening
+  const onDiscard = captureHook(currentTask(), "onDiscard", closeUnused)
+  for (const opener of [job, job?.task, backing]) {
+    if (opener !== undefined && !(opener instanceof Cell) && !opener.ended) opener.onDiscard ??= onDiscard
   }
 
   const result = source.thenApply(

@@ -1,0 +1,32 @@
+import { wrongKind } from "../arguments.ts"
+
+export const SERVICE_METHODS = [
+  "execute",
+  "submit",
+  "invokeAll",
+  "invokeAny",
+  "shutdown",
+  "shutdownNow",
+  "isShutdown",
+  "isTerminated",
+  "awaitTermination",
+  "close",
+  Symbol.asyncDispose,
+] as const
+
+export const SCHEDULING_METHODS = [
+  ...SERVICE_METHODS,
+  "schedule",
+  "scheduleAtFixedRate",
+  "scheduleWithFixedDelay",
+] as const
+
+/** An object that passes these methods on to `executor`, and has no others. */
+export function viewWith<E>(call: string, executor: E, names: readonly PropertyKey[]): E {
+  const methods = names.map((name) => {
+    const method = (executor as Record<PropertyKey, unknown> | undefined)?.[name]
+    if (typeof method === "function") return [name, method.bind(executor)]
+    throw wrongKind(call, "executor", `an executor with a ${String(name)} method`, executor)
+  })
+  return Object.fromEntries(methods) as E
+}
