@@ -54,6 +54,7 @@ function stageProgram(dice: Dice): Step[] {
   const readLate = new Set<number>()
   /** `toCompletableFuture` may return its receiver, so two numbers can name one future. */
   const aliases = new Map<number, number>()
+  const minimal = new Set<number>()
   const original = (id: number): number => aliases.get(id) ?? id
 
   const create = (step: Step, inputs: number[] = []): void => {
@@ -63,6 +64,8 @@ function stageProgram(dice: Dice): Step[] {
     if (on === "held") held.push(id)
     if (on === "held" || inputs.length > 1) for (const input of inputs) readLate.add(original(input))
     if (step.op === "toCompletableFuture") aliases.set(id, original(inputs[0]!))
+    const inherits = minimal.has(inputs[0]!) && !["toCompletableFuture", "allOf", "anyOf"].includes(step.op)
+    if (inherits || step.op.endsWith("Stage")) minimal.add(id)
     steps.push({ ...step, on, id })
   }
   const any = (): number => dice.below(ancestors.length)
@@ -89,7 +92,9 @@ function stageProgram(dice: Dice): Step[] {
     else if (roll < 0.6) create({ op: dice.pick(BOTH), a, b, ...behaviour() }, [a, b])
     else if (roll < 0.65) create({ op: "allOf", a, b }, [a, b])
     else if (roll < 0.72 || !independent(a, b)) create({ op: dice.pick(RELAYS), a }, [a])
-    else if (roll < 0.94) create({ op: dice.pick(EITHER), a, b, ...behaviour() }, [a, b])
+    // The JDK may take an either-stage's class from either input, so both are minimal or neither is.
+    else if (roll < 0.94 && minimal.has(a) === minimal.has(b))
+      create({ op: dice.pick(EITHER), a, b, ...behaviour() }, [a, b])
     else create({ op: "anyOf", a, b }, [a, b])
   }
   const addEvent = (): void => {

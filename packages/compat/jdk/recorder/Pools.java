@@ -7,6 +7,7 @@ class Pools implements Recorder.Machine {
   private final List<Job> jobs = new ArrayList<>();
   /** Holds null for a job whose submit threw. */
   private final List<Future<?>> futures = new ArrayList<>();
+  private final Set<Runnable> running = new HashSet<>();
   private ThreadPoolExecutor pool;
   private int before, after, terminated;
 
@@ -28,6 +29,7 @@ class Pools implements Recorder.Machine {
       }
       case "shutdown" -> pool.shutdown();
       case "shutdownNow" -> {
+        running.forEach(Pools::cancel); // Difference: the future of an interrupted job is cancelled.
         var dropped = pool.shutdownNow();
         dropped.forEach(Pools::cancel); // Difference: no future is left pending.
         returned = dropped.stream().map(futures::indexOf).toList().toString().replace(" ", "") + " ";
@@ -66,8 +68,8 @@ class Pools implements Recorder.Machine {
         futures.add(future);
         return future;
       }
-      @Override protected void beforeExecute(Thread thread, Runnable job) { before++; }
-      @Override protected void afterExecute(Runnable job, Throwable error) { after++; }
+      @Override protected void beforeExecute(Thread thread, Runnable job) { before++; running.add(job); }
+      @Override protected void afterExecute(Runnable job, Throwable error) { after++; running.remove(job); }
       @Override protected void terminated() { terminated++; }
     };
   }

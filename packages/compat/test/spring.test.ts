@@ -1,0 +1,113 @@
+import { dump, spawn } from "selvedge"
+import {
+  CompletableFuture,
+  IllegalStateException,
+  RejectedExecutionException,
+  TaskRejectedException,
+  ThreadPoolExecutor,
+  ThreadPoolTaskExecutor,
+} from "selvedge/compat"
+import { expect, test } from "vitest"
+import { gate, job, jobs, statesOf, turn, watch } from "./support/gates.ts"
+import { advance, useFakeTime } from "./support/process.ts"
+
+useFakeTime()
+
+function initialized(settings = {}) {
+  const executor = new ThreadPoolTaskExecutor()
+  for (const [name, value] of Object.entries(settings)) executor[`set${name}`](value)
+  executor.initialize()
+  return executor
+}
+
+test("it has Spring's defaults, and so runs one job at a time", () => {
+  const [executor, work] = [initialized(), jobs(3)]
+  for (const each of work) executor.execute(each.run)
+  expect(statesOf(work)).toEqual(["running", "unstarted", "unstarted"])
+  expect([
+    executor.getCorePoolSize(),
+    executor.getMaxPoolSize(),
+    executor.getQueueCapacity(),
+    executor.getKeepAliveSeconds(),
+  ]).toEqual([1, 2 ** 31 - 1, 2 ** 31 - 1, 60])
+  executor.setCorePoolSize(2)
+  expect([executor.getPoolSize(), executor.getActiveCount(), executor.getQueueSize()]).toEqual([2, 2, 1])
+})
+
+test("it must be initialized first", () => {
+  expect(() => new ThreadPoolTaskExecutor().submit(String)).toThrow(IllegalStateException)
+})
+
+test("it grows past its core only when the queue is full, and then rejects", () => {
+  const [executor, work] = [initialized({ CorePoolSize: 1, MaxPoolSize: 2, QueueCapacity: 1 }), jobs(3)]
+  for (const each of work) executor.submit(each.run)
+  expect(statesOf(work)).toEqual(["running", "unstarted", "running"])
+  expect(() => executor.submitCompletable(String)).toThrow(TaskRejectedException)
+  expect(() => executor.execute(String)).toThrow(RejectedExecutionException)
+})
+
+test("its prefix names its tasks", async () => {
+  const executor = initialized({ ThreadNamePrefix: "mail-" })
+  const task = spawn(() => executor.submit(job().run))
+  expect(dump()).toContain("mail-1")
+  await task.cancel()
+})
+
+test("shutdown cancels everything by default, and waits only if told to", async () => {
+  const cleanup = gate()
+  const [executor, work] = [initialized({ AwaitTerminationSeconds: 5 }), jobs(2, { cleanup })]
+  const futures = work.map((each) => executor.submit(each.run))
+  const stopped = watch(executor.shutdown())
+  await advance(4999)
+  expect([...statesOf(futures), work[0].state, stopped.status]).toEqual([
+    "CANCELLED",
+    "CANCELLED",
+    "interrupted",
+    "pending",
+  ])
+  await advance(1)
+  expect(stopped.status).toBe("fulfilled")
+  cleanup.open()
+})
+
+test("shutdown can let the queue finish", async () => {
+  const executor = initialized({ WaitForTasksToCompleteOnShutdown: true, AwaitTerminationSeconds: 5 })
+  const futures = [executor.submit(turn), executor.submitCompletable(turn).thenApply(String)]
+  await executor.shutdown()
+  expect(statesOf(futures)).toEqual(["SUCCESS", "SUCCESS"])
+})
+
+const logging = (log) => (command) => async () => {
+  log.push("before")
+  await command.run()
+  log.push("after")
+}
+
+test("a decorator wraps each kind of job once", async () => {
+  const log = []
+  const executor = initialized({ TaskDecorator: logging(log) })
+  const work = async () => void log.push("work")
+  executor.execute(work)
+  executor.submit(work)
+  CompletableFuture.runAsync(work, executor)
+  await executor.getThreadPoolExecutor().close()
+  expect(log).toEqual(Array(3).fill(["before", "work", "after"]).flat())
+})
+
+test("decorated jobs are still cancelled, dequeued and discarded", async () => {
+  const [log, work] = [[], jobs(4)]
+  const executor = initialized({
+    MaxPoolSize: 1,
+    QueueCapacity: 1,
+    TaskDecorator: { decorate: logging(log) },
+    RejectedExecutionHandler: new ThreadPoolExecutor.DiscardOldestPolicy(),
+  })
+  const futures = work.slice(0, 3).map((each) => executor.submit(each.run))
+  expect(statesOf(futures)).toEqual(["RUNNING", "CANCELLED", "RUNNING"])
+  futures[2].cancel(true)
+  expect(executor.getQueueSize()).toBe(0)
+  await spawn(() => executor.execute(work[3].run)).cancel()
+  futures[0].cancel(true)
+  await executor[Symbol.asyncDispose]()
+  expect(statesOf(work)).toEqual(["interrupted", "unstarted", "unstarted", "unstarted"])
+})
