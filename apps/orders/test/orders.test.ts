@@ -1,7 +1,7 @@
 import pg from "pg"
 import { currentScope, dump, openScope, sleep, spawn, TimeoutError } from "selvedge"
 import { serve } from "selvedge/node"
-import { afterAll, afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest"
+import { afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest"
 import { ordersApp } from "../src/app.ts"
 import { DatabaseUnavailable } from "../src/connection.ts"
 import { Database } from "../src/database.ts"
@@ -10,20 +10,23 @@ import { type Interference, startPartners } from "../src/local/partners.ts"
 import { startPostgres } from "../src/local/postgres.ts"
 import { migrate } from "../src/schema.ts"
 
-const world = openScope()
-afterAll(() => world.cancel())
-
 let interfere: Interference = () => {}
+let url: string
+let database: Database
+let admin: pg.Pool
 const errors: unknown[] = []
-const databaseUrl = await world.run(startPostgres)
-const partners = await world.run(() => startPartners((...call) => interfere(...call)))
-// One connection, so that each request gets whatever the last one left.
-const database = new Database(databaseUrl, 1)
-const admin = new pg.Pool({ connectionString: databaseUrl })
-afterAll(() => Promise.all([admin.end(), database[Symbol.asyncDispose]()]))
-const { url } = await world.run(() =>
-  serve(ordersApp(database, partners, 60_000), { onError: (error) => errors.push(error) }),
-)
+
+beforeAll(async () => {
+  const world = openScope()
+  const databaseUrl = await world.run(startPostgres)
+  const partners = await world.run(() => startPartners((...call) => interfere(...call)))
+  // One connection, so that each request gets whatever the last one left.
+  database = new Database(databaseUrl, 1)
+  admin = new pg.Pool({ connectionString: databaseUrl }).on("error", () => {})
+  const onError = (error: unknown) => errors.push(error)
+  url = (await world.run(() => serve(ordersApp(database, partners, 60_000), { onError }))).url
+  return () => Promise.all([admin.end(), database[Symbol.asyncDispose]()]).then(() => world.cancel())
+})
 
 const until = (check: () => unknown) => vi.waitFor(check, { timeout: 60_000, interval: 5 })
 const rows = async (text: string) => (await admin.query(text)).rows

@@ -4,7 +4,18 @@ import { text } from "node:stream/consumers"
 import { pipeline } from "node:stream/promises"
 import { format } from "node:util"
 import * as Effect from "effect/Effect"
-import { CancelledError, currentScope, dump, type Outcome, scope, sleep, spawn, TimeoutError } from "selvedge"
+import * as fc from "fast-check"
+import {
+  CancelledError,
+  currentScope,
+  dump,
+  type Outcome,
+  scope,
+  sleep,
+  spawn,
+  TimeoutError,
+  yieldNow,
+} from "selvedge"
 import { serve } from "selvedge/node"
 import { describe, expect, onTestFinished, test, vi } from "vitest"
 import { gate, get, listen, post, rawClient, until } from "./support.ts"
@@ -333,6 +344,38 @@ describe("shutdown", () => {
     expect([task.state, dump()]).toEqual(["cancelled", "root"])
     await until(() => expect(listeners()).toBe(before))
   })
+})
+
+test("whatever mix of endings, each request is cleaned up once, and close leaves no task", async () => {
+  const endings = { answer: "succeeded", fail: "failed", leave: "cancelled", outlast: "cancelled" } as const
+  const fate = fc.record({
+    ending: fc.constantFrom("answer", "fail", "leave", "outlast"),
+    halfBody: fc.boolean(),
+  })
+  const property = fc.asyncProperty(fc.array(fate, { maxLength: 8 }), async (fates) => {
+    const [started, outcomes] = [new Set<number>(), fates.map((): string[] => [])]
+    const { port, close } = await listen(async (request, response, s) => {
+      const index = Number(request.url!.slice(1))
+      s.defer(({ status }) => yieldNow().then(() => outcomes[index]!.push(status)))
+      started.add(index)
+      if (fates[index]!.ending === "answer") return response.end()
+      if (fates[index]!.ending === "fail") throw new Error("broken")
+      return text(request).then(() => sleep(Infinity))
+    })
+    const clients = fates.map(({ halfBody }, index) =>
+      rawClient(port, post(`/${index}`, "ab", halfBody ? 4 : 2)),
+    )
+    await until(() => expect(started.size).toBe(fates.length))
+    for (const [index, { ending }] of fates.entries())
+      if (ending === "leave") clients[index]!.socket.destroy()
+    await close()
+    expect([outcomes, dump().includes("serve")]).toEqual([
+      fates.map(({ ending }) => [endings[ending]]),
+      false,
+    ])
+    await Promise.all(clients.map(({ closed }) => closed))
+  })
+  await fc.assert(property, { seed: 1, numRuns: 40 })
 })
 
 describe("bad input", () => {
