@@ -1,5 +1,6 @@
 import type { IncomingMessage } from "node:http"
 import { suppressedErrors, timeout, TimeoutError } from "selvedge"
+import { MultitargetException } from "selvedge/compat"
 import type { RequestHandler } from "selvedge/node"
 import { checkout, findOrder, MOST_UNITS, parseCart } from "./checkout.ts"
 import { DatabaseUnavailable } from "./connection.ts"
@@ -55,6 +56,7 @@ export function ordersApp(database: Database, partners: Partners, longest: numbe
 
 function asRefusal(error: unknown): HttpError | undefined {
   if (error instanceof HttpError) return error
+  if (error instanceof MultitargetException) return asRefusal(error.cause)
   if (error instanceof DatabaseUnavailable) return new HttpError(503, error.message, { cause: error.cause })
   if (error instanceof TimeoutError)
     return new HttpError(504, "The deadline passed, and nothing was changed.")

@@ -1,4 +1,4 @@
-import { CompletableFuture, Executors, PromiseOrigin, TimeUnit } from "selvedge/compat"
+import { CompletableFuture, Executors, PromiseOrigin, Promises, TimeUnit } from "selvedge/compat"
 import type { Sql } from "./database.ts"
 import { HttpError } from "./http.ts"
 import { type Partners, price } from "./partners.ts"
@@ -25,9 +25,10 @@ export class QuoteService {
       () => price(this.#partners, item, quantity),
       this.#executor,
     )
-    return stock
+    // `thenCombine` would wait for the other stage after a failure. `dependent` lets the deadline reach them both.
+    return Promises.all(stock, cents)
       .dependent(PromiseOrigin.ALL)
-      .thenCombine(cents, (stock, cents) => ({ cents, inStock: stock >= quantity }))
+      .thenApply(() => ({ cents: cents.resultNow(), inStock: stock.resultNow() >= quantity }))
       .orTimeout(deadline, TimeUnit.MILLISECONDS)
   }
 

@@ -196,6 +196,15 @@ describe("a quote, on the facade", () => {
     expect([(await call("/quote?item=tweed"))[0], (await call("/quote"))[0]]).toEqual([404, 400])
   })
 
+  test("fails as soon as one of its parts does", async () => {
+    const [calls, release] = [hangPartners(), await lock("LOCK items")]
+    const answer = call("/quote?item=tweed")
+    await until(() => expect(calls).toEqual({ pricing: "running" }))
+    await release()
+    expect((await answer)[0]).toBe(404)
+    await until(() => expect(calls).toEqual({ pricing: "cancelled" }))
+  })
+
   test.each(["leaves", "runs out of time"])(
     "stops its statement and its call when the client %s",
     async (how) => {
