@@ -92,9 +92,8 @@ function stageProgram(dice: Dice): Step[] {
     else if (roll < 0.6) create({ op: dice.pick(BOTH), a, b, ...behaviour() }, [a, b])
     else if (roll < 0.65) create({ op: "allOf", a, b }, [a, b])
     else if (roll < 0.72 || !independent(a, b)) create({ op: dice.pick(RELAYS), a }, [a])
-    // The JDK may take an either-stage's class from either input, so both are minimal or neither is.
-    else if (roll < 0.94 && minimal.has(a) === minimal.has(b))
-      create({ op: dice.pick(EITHER), a, b, ...behaviour() }, [a, b])
+    // The JDK may take an either-stage's class from either input, so its receiver is never minimal.
+    else if (roll < 0.94 && !minimal.has(a)) create({ op: dice.pick(EITHER), a, b, ...behaviour() }, [a, b])
     else create({ op: "anyOf", a, b }, [a, b])
   }
   const addEvent = (): void => {

@@ -4,6 +4,8 @@ import type { Scope, Work } from "selvedge"
 /** A future's state. A stage whose source was cancelled is `"FAILED"`, as in Java. */
 export type FutureState = "RUNNING" | "SUCCESS" | "FAILED" | "CANCELLED"
 
+// A function has a `call` method too, from which `T` is inferred as `unknown`. So whatever infers `T` from a
+// `Callable` has an overload for `Work` first.
 /** Work that yields a value: a function of its `Scope`, an Effect, or an object with `call()`. */
 export type Callable<T> = Work<T> | { call(scope: Scope): WorkResult<T> }
 

@@ -1,5 +1,5 @@
 import { currentTask, noop, rejecting } from "@selvedge/core/internal"
-import { type DurationInput, shield } from "selvedge"
+import { type DurationInput, shield, type Work } from "selvedge"
 import { bodyOf, listOf } from "../arguments.ts"
 import { recall } from "../engine/dispatch.ts"
 import { IllegalArgumentException } from "../errors.ts"
@@ -17,11 +17,14 @@ export interface ExecutorService extends Executor, AsyncDisposable {
   /** Runs a job whose result nobody wants. A failure is a process warning. */
   execute(command: Runnable): void
   /** Runs a job, and returns its future. Throws `RejectedExecutionException` if it cannot be taken. */
+  submit<T>(task: Work<T>): Future<T>
   submit<T>(task: Callable<T>): Future<T>
   submit<T = undefined>(task: Runnable, result?: T): Future<T>
   /** Runs all the tasks, and resolves their futures in order once all are done. A timeout cancels the rest. */
+  invokeAll<T>(tasks: Iterable<Work<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]>
   invokeAll<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]>
   /** Resolves the first value and cancels the rest. Throws `ExecutionException` if all fail. */
+  invokeAny<T>(tasks: Iterable<Work<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<T>
   invokeAny<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<T>
   /** Refuses new jobs, and lets those that it has run to their end. */
   shutdown(): void
@@ -46,6 +49,7 @@ export abstract class AbstractExecutorService implements ExecutorService {
   abstract isTerminated(): boolean
   abstract awaitTermination(timeout?: DurationInput, unit?: TimeUnit): Promise<boolean>
 
+  submit<T>(task: Work<T>): Future<T>
   submit<T>(task: Callable<T>): Future<T>
   submit<T = undefined>(task: Runnable, result?: T): Future<T>
   submit<T>(...args: [task: Callable<T> | Runnable, result?: T]): Future<T> {
@@ -55,6 +59,8 @@ export abstract class AbstractExecutorService implements ExecutorService {
     return task
   }
 
+  invokeAll<T>(tasks: Iterable<Work<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]>
+  invokeAll<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]>
   invokeAll<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]> {
     return rejecting(() => {
       const millis = timeoutOf("invokeAll(tasks, timeout, unit)", timeout, unit)
@@ -62,6 +68,8 @@ export abstract class AbstractExecutorService implements ExecutorService {
     })
   }
 
+  invokeAny<T>(tasks: Iterable<Work<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<T>
+  invokeAny<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<T>
   invokeAny<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<T> {
     return rejecting(() => {
       const millis = timeoutOf("invokeAny(tasks, timeout, unit)", timeout, unit)

@@ -1,5 +1,5 @@
 import { noop, show } from "@selvedge/core/internal"
-import { type DurationInput, scope } from "selvedge"
+import { type DurationInput, scope, type Work } from "selvedge"
 import { type Body, bodyOf } from "../arguments.ts"
 import { cancelWide } from "../engine/cancel.ts"
 import { recall } from "../engine/dispatch.ts"
@@ -15,6 +15,7 @@ import { type PoolExtras, poolOf, ThreadPoolExecutor, UNLIMITED } from "./thread
 /** An executor that can wait and repeat. When a scope ends, it cancels the jobs that it scheduled. */
 export interface ScheduledExecutorService extends ExecutorService {
   /** Runs a job once, after a delay. */
+  schedule<T>(task: Work<T>, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<T>
   schedule<T>(task: Callable<T>, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<T>
   schedule(task: Runnable, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<undefined>
   /** Starts a run every `period`. Runs never overlap, so a slow one makes the next ones late. */
@@ -48,6 +49,7 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
     super(corePoolSize, Math.max(UNLIMITED, corePoolSize), 10, Infinity, ...extras)
   }
 
+  schedule<T>(task: Work<T>, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<T>
   schedule<T>(task: Callable<T>, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<T>
   schedule(task: Runnable, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<undefined>
   schedule(

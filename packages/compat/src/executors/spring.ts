@@ -1,5 +1,5 @@
 import { noop } from "@selvedge/core/internal"
-import { shield } from "selvedge"
+import { shield, type Work } from "selvedge"
 import { bodyOf, requireCount, wrongKind } from "../arguments.ts"
 import { JobCommand, recall } from "../engine/dispatch.ts"
 import { IllegalStateException, RejectedExecutionException } from "../errors.ts"
@@ -209,6 +209,7 @@ export class ThreadPoolTaskExecutor implements Executor, AsyncDisposable {
   }
 
   /** Runs a job, and returns its future. */
+  submit<T>(task: Work<T>): Future<T>
   submit<T>(task: Callable<T>): Future<T>
   submit(task: Runnable): Future<undefined>
   submit(task: Callable<unknown> | Runnable): Future<unknown> {
@@ -216,6 +217,7 @@ export class ThreadPoolTaskExecutor implements Executor, AsyncDisposable {
   }
 
   /** Runs a job, and returns a future from which stages can be made. */
+  submitCompletable<T>(task: Work<T>): CompletableFuture<T>
   submitCompletable<T>(task: Callable<T>): CompletableFuture<T>
   submitCompletable(task: Runnable): CompletableFuture<unknown>
   submitCompletable(task: Callable<unknown> | Runnable): CompletableFuture<unknown> {

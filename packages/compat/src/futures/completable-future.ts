@@ -1,4 +1,5 @@
 import { rejecting } from "@selvedge/core/internal"
+import type { Work } from "selvedge"
 import { bodyOf, requireExecutor, wrongKind } from "../arguments.ts"
 import type { Cell } from "../engine/cell.ts"
 import { cellOf, isFuture, restyle, type Style, styleOf } from "../engine/handle.ts"
@@ -32,6 +33,8 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** Runs a supplier as a task of the current scope. With no executor it starts at once, with no limit. */
+  static supplyAsync<T>(this: void, supplier: Work<T>, executor?: Executor): CompletableFuture<T>
+  static supplyAsync<T>(this: void, supplier: Callable<T>, executor?: Executor): CompletableFuture<T>
   static supplyAsync<T>(
     this: void,
     supplier: Callable<T>,
@@ -104,6 +107,8 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** Ends as the first of the stages to end does. The others go on. With no stages it never ends. */
+  static anyOf<T>(this: void, ...stages: Stages<T>): CompletableFuture<T>
+  static anyOf(this: void, ...stages: Stages<unknown>): CompletableFuture<unknown>
   static anyOf<T>(this: void, ...stages: Stages<T>): CompletableFuture<T> {
     return gatherInto(new CompletableFuture<T>(), "anyOf", stages, (cell) => (first) => forward(first, cell))
   }

@@ -1,4 +1,5 @@
 import * as Effect from "effect/Effect"
+import type { Work } from "selvedge"
 import { type Body, bodyOf } from "../arguments.ts"
 import { cancelWide } from "../engine/cancel.ts"
 import type { Cell } from "../engine/cell.ts"
@@ -40,6 +41,8 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
   #fixed: [result?: T] | undefined
 
   /** Takes a callable, or a runnable and the result to give once it has run. */
+  constructor(callable: Work<T>)
+  constructor(...args: [callable: Callable<T>] | [runnable: Runnable, result: T])
   constructor(...args: [callable: Callable<T>] | [runnable: Runnable, result: T]) {
     super("task")
     const task = args[0]

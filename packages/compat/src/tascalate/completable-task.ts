@@ -1,3 +1,4 @@
+import type { Work } from "selvedge"
 import { requireExecutor } from "../arguments.ts"
 import { isFuture, restyle, styleOf } from "../engine/handle.ts"
 import { commonPool } from "../executors/common-pool.ts"
@@ -17,20 +18,22 @@ function on<T>(
   return restyle(future, { ...styleOf(future), executor, sticky })
 }
 
+function supplyAsync<T>(supplier: Work<T>, executor?: Executor): CompletableTask<T>
+function supplyAsync<T>(supplier: Callable<T>, executor?: Executor): CompletableTask<T>
+function supplyAsync<T>(supplier: Callable<T>, executor: Executor = commonPool): CompletableTask<T> {
+  return on("supplyAsync(supplier, executor)", CompletableFuture.supplyAsync(supplier, executor), executor)
+}
+
 /** A future whose `Async` stages run on the executor that its chain named last. */
 export type CompletableTask<T> = CompletableFuture<T>
 
 /** Starts chains whose `Async` stages run on the executor that the chain named last. */
 export const CompletableTask = Object.freeze({
   /** Runs a supplier on an executor. */
-  supplyAsync<T>(this: void, supplier: Callable<T>, executor: Executor = commonPool): CompletableTask<T> {
-    return on("supplyAsync(supplier, executor)", CompletableFuture.supplyAsync(supplier, executor), executor)
-  },
+  supplyAsync,
 
   /** The same as `supplyAsync`. */
-  submit<T>(this: void, callable: Callable<T>, executor: Executor = commonPool): CompletableTask<T> {
-    return CompletableTask.supplyAsync(callable, executor)
-  },
+  submit: supplyAsync,
 
   /** Runs a runnable on an executor. */
   runAsync(this: void, runnable: Runnable, executor: Executor = commonPool): CompletableTask<void> {

@@ -15,7 +15,7 @@ import { retrying } from "./retry.ts"
 type Contenders<T> = Stages<T> | [cancelRemaining: boolean, ...stages: Stages<T>]
 
 /** One attempt. It is told of the one before, and gets its `Scope` as any callable does. */
-type RetryCallable<T> = (context: RetryContext<T>, scope: Scope) => Result<T>
+type RetryCallable<T> = (context: RetryContext, scope: Scope) => Result<T>
 
 /**
  * Tascalate's combinators. Cancelling one's result cancels its stages, unless something else needs them. Those
@@ -87,7 +87,7 @@ export const Promises = Object.freeze({
   /** As `retry`, for a function that starts a future. */
   retryFuture<T>(
     this: void,
-    start: (context: RetryContext<T>, scope: Scope) => StageLike<T>,
+    start: (context: RetryContext, scope: Scope) => StageLike<T>,
     policy: RetryPolicy = RetryPolicy.DEFAULT,
   ): CompletableFuture<T> {
     const call = "retryFuture(start, policy)"
