@@ -53,6 +53,17 @@ describe("a running function", () => {
     expect([work.state, terminated.status, future.state()]).toEqual(["finished", "fulfilled", "CANCELLED"])
   })
 
+  test("keeps the futures that it started after cancel(false), until it ends", async () => {
+    const work = job()
+    let inner
+    const future = supplyAsync(() => ((inner = supplyAsync(job().run)), work.run()))
+    future.cancel(false)
+    expect(inner.state()).toBe("RUNNING")
+    work.finish()
+    await future.terminated()
+    expect(inner.state()).toBe("CANCELLED")
+  })
+
   test("goes on when its future is completed by hand", async () => {
     const work = job()
     const future = supplyAsync(work.run)
@@ -197,6 +208,16 @@ describe("whenComplete", () => {
     blocker.finish()
     await ended
     expect(action.mock.calls).toEqual([["value", undefined]])
+  })
+
+  test("an action that its executor drops, or would refuse, still runs", async () => {
+    const [pool, action] = [Executors.newSingleThreadExecutor(), vi.fn()]
+    pool.submit(job().run)
+    completedFuture("value").whenCompleteAsync(action, pool)
+    const task = spawn(() => void supplyAsync(job().run).whenCompleteAsync(action, pool))
+    pool.shutdownNow()
+    await task.cancel()
+    expect(action.mock.calls.map(([value]) => value)).toEqual(["value", undefined])
   })
 
   test("an action added in a scope that is already cancelled runs", async () => {

@@ -144,6 +144,30 @@ describe("by scope", () => {
     expect([warnings("FUTURE_LEFT"), vi.getTimerCount()]).toEqual([[], 0])
   })
 
+  test.for([
+    ["its body", (run) => run()],
+    ["a child", (run) => void spawn(run)],
+    ["a future", (run) => void supplyAsync(run)],
+  ])(
+    "a periodic job that starts overlapping futures goes on only while its scope waits for %s",
+    async ([, start]) => {
+      const [work, started] = [job(), []]
+      const task = spawn(() => {
+        Executors.newScheduledThreadPool(1).scheduleAtFixedRate(
+          () => started.push(supplyAsync(() => sleep(25))),
+          10,
+          10,
+        )
+        return start(work.run)
+      })
+      await advance(105)
+      expect(started).toHaveLength(10)
+      work.finish()
+      await advance(100)
+      expect([task.state, ...statesOf(started)]).toEqual(["succeeded", ...Array(11).fill("SUCCESS")])
+    },
+  )
+
   test("a scope that fails cancels its futures without a warning", async () => {
     const [work, boom] = [job(), new Error("boom")]
     const failing = scope(() => {

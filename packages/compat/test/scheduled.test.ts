@@ -1,5 +1,11 @@
 import { sleep } from "selvedge"
-import { Executors, RejectedExecutionException, ThreadPoolExecutor, TimeUnit } from "selvedge/compat"
+import {
+  Executors,
+  FutureTask,
+  RejectedExecutionException,
+  ThreadPoolExecutor,
+  TimeUnit,
+} from "selvedge/compat"
 import { expect, test, vi } from "vitest"
 import { job, rejection, statesOf, throwing, turn } from "./support/gates.ts"
 import { advance, collectWarnings, useFakeTime } from "./support/process.ts"
@@ -104,6 +110,13 @@ test("shutdownNow returns and cancels the jobs that wait for their time", async 
     true,
     0,
   ])
+})
+
+test("a scheduled FutureTask is not left pending when its job is dropped", () => {
+  const [scheduler, task] = [Executors.newScheduledThreadPool(1), new FutureTask(String)]
+  scheduler.schedule(task, 50)
+  scheduler.shutdownNow()
+  expect(task.state()).toBe("CANCELLED")
 })
 
 test("scheduling after a shutdown goes to the rejection policy", () => {

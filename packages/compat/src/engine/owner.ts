@@ -6,6 +6,12 @@ import { afterPublishing, isPublishing } from "./publish.ts"
 
 const owners = new WeakMap<TaskNode, Owner>()
 
+function isPeriodicWork(cell: Cell): boolean {
+  for (let at: Cell | undefined = cell; at !== undefined; at = at.startedBy)
+    if (at.kind === "periodic") return true
+  return false
+}
+
 /** The pending futures of one task. A root has none, since it never ends and cannot be cancelled. */
 export class Owner implements Attachment {
   readonly task: TaskNode
@@ -75,6 +81,17 @@ export class Owner implements Attachment {
   waitingFor(): string | undefined {
     const queued = this.#pending().filter((cell) => cell.job?.phase === "queued").length
     return queued === 0 || this.task.phase === "body" ? undefined : `${queued} queued on an executor`
+  }
+
+  /** Whether all that the task still waits for was started by periodic jobs, which might keep it busy for ever. */
+  get heldOnlyByPeriodicJobs(): boolean {
+    if (this.task.phase === "body") return false
+    for (let child = this.task.firstChild; child !== undefined; child = child.nextSibling) {
+      if (child.membership === "joined" && child.standIn === undefined) return false
+    }
+    return this.#pending().every(
+      (cell) => (cell.job?.phase ?? "waiting") === "waiting" || isPeriodicWork(cell),
+    )
   }
 
   #pending(): Cell[] {

@@ -5,7 +5,7 @@ import { cancelWide } from "../engine/cancel.ts"
 import { recall } from "../engine/dispatch.ts"
 import { cellOf } from "../engine/handle.ts"
 import { IllegalArgumentException } from "../errors.ts"
-import { isRunnableObject } from "../futures/future-task.ts"
+import { cancelWith, FutureTask, isRunnableObject } from "../futures/future-task.ts"
 import { millisOf, type TimeUnit } from "../time.ts"
 import type { Callable, Runnable } from "../types.ts"
 import type { ExecutorService } from "./executor-service.ts"
@@ -125,7 +125,11 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
   #schedule<T>(call: string, task: unknown, delay: number, period: Period | undefined): ScheduledFuture<T> {
     const given = bodyOf(call, "task", task)
     const body: Body = isRunnableObject(task) ? () => scope(given).then(noop) : given
-    if (!this.isShutdown()) return new ScheduledTask<T>(poolOf(this), body, delay, period)
+    if (!this.isShutdown()) {
+      const scheduled = new ScheduledTask<T>(poolOf(this), body, delay, period)
+      if (task instanceof FutureTask) cancelWith(cellOf(scheduled), cellOf(task))
+      return scheduled
+    }
     const rejected = new ScheduledTask<T>(undefined, body, delay, period)
     const cell = cellOf(rejected)
     try {

@@ -62,6 +62,10 @@ export class ScheduledTask<T> extends BaseFuture<T> implements ScheduledFuture<T
     const site = currentSite()
     const repeat: Conclusion = (_, failed, result) => {
       if (failed) return keepResult(cell, true, result)
+      if (cell.started?.size && cell.owner?.heldOnlyByPeriodicJobs) {
+        cell.takeStarted()
+        return cancelWide([cell], false, `The scope "${home.name}" ended`)
+      }
       const now = this.#host.now()
       this.#due = (period!.from === "start" ? this.#due : now) + period!.millis
       const next = new PeriodicRun(body, repeat, cell, home, environment, context)
