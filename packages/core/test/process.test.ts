@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest"
 import { runProgram } from "./support.ts"
 
 const run = (body: string) =>
-  runProgram(`import { abandonOnCancel, scope, sleep, spawn, timeout } from "selvedge"\n${body}`)
+  runProgram(`import { abandonOnCancel, scope, sleep, spawn, timeout, yieldNow } from "selvedge"\n${body}`)
 
 describe("in a real process", () => {
   test("an unobserved failure at the root is an unhandled rejection, printed with its later errors", async () => {
@@ -34,6 +34,12 @@ describe("in a real process", () => {
       })
       console.log(value)`)
     expect(result).toEqual({ code: 0, stdout: "late\n", stderr: "" })
+  })
+
+  test("yieldNow lets a deadline reach an endless loop", async () => {
+    const result = await run(`
+      await timeout(5, async () => { for (;;) await yieldNow() }).catch((error) => console.log(error.name))`)
+    expect(result).toEqual({ code: 0, stdout: "TimeoutError\n", stderr: "" })
   })
 
   test("cancellations, abandoned rejections and long deadlines leave a quiet exit", async () => {

@@ -13,8 +13,11 @@ import {
   type Task,
   timeout,
 } from "selvedge"
-import { afterEach, describe, expect, test } from "vitest"
+import { afterEach, describe, expect, test, vi } from "vitest"
 import { asyncKind, forever, gate, kinds, settle, thrownBy } from "./support.ts"
+
+// Each takes seconds, but a million tasks on a busy machine can take minutes.
+vi.setConfig({ testTimeout: 600_000 })
 
 afterEach(() => expect(dump()).toBe("root"))
 

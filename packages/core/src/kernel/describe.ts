@@ -24,6 +24,7 @@ export function waitingFor(task: TaskNode): string {
     const description = attachment.waitingFor?.()
     if (description !== undefined) return description
   }
+  if (task.fiber?.worker !== undefined) return "its Effect"
   if (task.phase === "cleanup") return "its cleanup"
   if (task.firstChild !== undefined)
     return task.phase === "body" ? "its body and its children" : "its children"

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
 import type { Outcome } from "../types.ts"
+import type { AsyncContext } from "./frame.ts"
 import { captureHook, type Hook } from "./hook.ts"
 import type { TaskNode } from "./task.ts"
 
@@ -21,19 +22,22 @@ export function exitOf<A>(outcome: Outcome<A>): Exit.Exit<A, unknown> {
  * Makes an Effect `Scope` whose finalizers run as cleanups of `task`. `Scope.close` would give them all one
  * exit, so a transaction would be told of success after a newer finalizer had failed the task.
  */
-export function scopeOf(task: TaskNode): Scope.Scope {
+export function scopeOf(task: TaskNode, context: AsyncContext): Scope.Scope {
   const scope = Scope.makeUnsafe()
-  const hook: Cleanup = captureHook(task, "finalizer", (outcome: Outcome) => {
-    const { state } = scope
-    if (state._tag === "Closed") return
-    scope.state = { _tag: "Closed", exit: exitOf(outcome) }
-    if (state._tag === "Empty") return
-    for (const finalizer of state.finalizers?.values() ?? [state.finalizer!]) {
-      task.addCleanup(cleanupAt.get(finalizer) ?? { ...hook, fn: (told) => finalizer(exitOf(told)) })
-    }
-  })
-  task.addCleanup(hook)
+  const { environment } = task
+  task.addCleanup({ name: "finalizer", fn: close.bind(undefined, scope, task), context, environment })
   return scope
+}
+
+function close(scope: Scope.Scope, task: TaskNode, outcome: Outcome): void {
+  const { state } = scope
+  if (state._tag === "Closed") return
+  scope.state = { _tag: "Closed", exit: exitOf(outcome) }
+  if (state._tag === "Empty") return
+  for (const finalizer of state.finalizers?.values() ?? [state.finalizer!]) {
+    const run = (told: Outcome): unknown => finalizer(exitOf(told))
+    task.addCleanup(cleanupAt.get(finalizer) ?? captureHook(task, "finalizer", run))
+  }
 }
 
 /** Puts a cleanup in one order with the finalizers of an open `scope`. */

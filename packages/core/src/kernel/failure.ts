@@ -17,7 +17,8 @@ function after(first: unknown, others: Iterable<unknown>): unknown[] {
     const error = stack.pop()
     if (found.has(error)) continue
     found.add(error)
-    for (const later of [...(attached.get(error as object) ?? [])].reverse()) stack.push(later)
+    const own = attached.get(error as object)
+    if (own !== undefined) for (const later of [...own].reverse()) stack.push(later)
   }
   found.delete(first)
   return [...found]

@@ -11,15 +11,29 @@ import { Cancellation } from "./cancellation.ts"
 import { addToScope, exitOf, scopeOf } from "./effect-scope.ts"
 import { type AsyncContext, captureContext, enterWithin, type Frame, withStackRoom } from "./frame.ts"
 import type { Hook } from "./hook.ts"
-import type { Attachment, TaskNode } from "./task.ts"
+import type { TaskNode } from "./task.ts"
 
 type AnyEffect = Effect.Effect<unknown, unknown, unknown>
+
+type Forker = (program: Effect.Effect<unknown, unknown>) => void
+
+const forkers = new WeakMap<Context.Context<never>, Forker>()
+
+/** Forks tasks' own fibers. Those with the same services share one context, and what Effect caches on it. */
+function forkerFor(services: Context.Context<never>): Forker {
+  let forker = forkers.get(services)
+  if (forker === undefined) {
+    const fork = Effect.runForkWith(Context.add(services, Scheduler.PreventSchedulerYield, true))
+    forkers.set(services, (forker = (program) => void fork(program, { uninterruptible: true })))
+  }
+  return forker
+}
 
 /**
  * The Effect side of a task: its fiber, the child fiber that runs its Effect work, and its Effect `Scope`.
  * Nothing can tell that the fiber is missing until it is asked for, so it is forked then.
  */
-export class TaskFiber implements Attachment {
+export class TaskFiber {
   /** The child fiber, while it runs. */
   worker: Fiber.Fiber<unknown, unknown> | undefined
   /** The task's own fiber, once it has been forked. */
@@ -40,7 +54,6 @@ export class TaskFiber implements Attachment {
     this.#frame = frame
     this.#task = task
     this.#context = context
-    task.attach(this)
   }
 
   static of(task: TaskNode): TaskFiber {
@@ -50,24 +63,18 @@ export class TaskFiber implements Attachment {
   /** The fiber. It does nothing but relay, so it never yields to the scheduler: an interrupt must act at once. */
   get(): Fiber.Fiber<unknown, unknown> {
     if (this.forked === undefined) {
-      const context = Context.add(this.#task.environment.context, Scheduler.PreventSchedulerYield, true)
       const program = Effect.withFiber((fiber) => {
         this.forked = fiber
         return this.#serve()
       })
-      enterWithin(
-        this.#context,
-        this.#frame,
-        (p) => Effect.runForkWith(context)(p, { uninterruptible: true }),
-        program,
-      )
+      enterWithin(this.#context, this.#frame, forkerFor(this.#task.environment.context), program)
     }
     return this.forked!
   }
 
   /** The task's Effect `Scope`, which closes as one of its cleanups. */
   get scope(): Scope.Scope {
-    return (this.#scope ??= scopeOf(this.#task))
+    return (this.#scope ??= scopeOf(this.#task, this.#context))
   }
 
   /** Runs `work` as the task's body. */
@@ -79,7 +86,7 @@ export class TaskFiber implements Attachment {
     this.#work = Effect.withFiber((worker) => {
       this.worker = worker
       worker.setContext(context)
-      worker.addObserver((exit) => withStackRoom(() => this.#workEnded(exit)))
+      worker.addObserver(this.#workExited.bind(this))
       return work
     })
     if (this.forked === undefined) this.get()
@@ -103,32 +110,33 @@ export class TaskFiber implements Attachment {
     if (wake !== undefined) withStackRoom(() => wake(Effect.void))
   }
 
-  waitingFor(): string | undefined {
-    return this.worker === undefined ? undefined : "its Effect"
-  }
-
   #serve(): Effect.Effect<unknown, unknown> {
     if (this.#outcome !== undefined) return exitOf(this.#outcome)
     const work = this.#work as Effect.Effect<unknown, unknown> | undefined
     this.#work = undefined
     const step = work === undefined ? this.#pause() : Effect.forkChild(work, { startImmediately: true })
-    return Effect.flatMap(step as Effect.Effect<unknown>, () => this.#serve())
+    return Effect.flatMap(step as Effect.Effect<unknown>, this.#serve.bind(this))
   }
 
   #pause(): Effect.Effect<void> {
     const woken = Effect.callback<void>((resume) => void (this.#wake = resume))
     if (this.interrupted) return woken
-    return Effect.catchCause(Effect.interruptible(woken), () =>
-      Effect.sync(() => {
-        this.interrupted = true
-        enterWithin(
-          this.#context,
-          this.#task,
-          (task) => task.cancel(Cancellation.requested(undefined)),
-          this.#task,
-        )
-      }),
+    return Effect.catchCause(Effect.interruptible(woken), this.#onInterrupt.bind(this))
+  }
+
+  #onInterrupt(): Effect.Effect<void> {
+    this.interrupted = true
+    enterWithin(
+      this.#context,
+      this.#task,
+      (task) => task.cancel(Cancellation.requested(undefined)),
+      this.#task,
     )
+    return Effect.void
+  }
+
+  #workExited(exit: Exit.Exit<unknown, unknown>): void {
+    withStackRoom(() => this.#workEnded(exit))
   }
 
   #workEnded(exit: Exit.Exit<unknown, unknown>): void {

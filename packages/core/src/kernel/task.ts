@@ -215,6 +215,7 @@ export class TaskNode implements Frame {
     this.signal?.abort(cancellation)
     while (this.firstWait !== undefined) this.firstWait.abort(cancellation)
     if (this.attachments !== undefined) for (const each of this.attachments) each.cancelled?.(cancellation)
+    this.fiber?.cancelled()
   }
 
   attach(attachment: Attachment): void {
@@ -222,7 +223,9 @@ export class TaskNode implements Frame {
   }
 
   addCleanup(cleanup: Hook<[outcome: Outcome]>): void {
-    ;(this.#cleanups ??= []).push(cleanup)
+    // A push onto an empty array would reserve room for seventeen.
+    if (this.#cleanups === undefined) this.#cleanups = [cleanup]
+    else this.#cleanups.push(cleanup)
   }
 
   /** Keeps the task from ending, as a joined child does, until `release`. */
@@ -328,6 +331,7 @@ export class TaskNode implements Frame {
     this.supervisor = this.onDiscard = this.standIn = this.context = undefined
     onEnd(outcome, this)
     if (attachments !== undefined) for (const each of attachments) each.ended?.(outcome)
+    this.fiber?.ended(outcome)
     this.fiber = undefined
     this.environment = parent.environment
   }
