@@ -42,7 +42,8 @@ export class RaceError extends Error {
 
 /** The error for a run that went wrong. */
 export function raceError(settings: Settings, result: RunResult, verdict: Verdict, runs: number): RaceError {
-  const { departures, trace } = result
+  const { departures } = result
+  const trace = result.recorder?.finish() ?? []
   const token = encodeToken({ seed: settings.seed, maxSteps: settings.maxSteps, departures })
   return create({ verdict, token, trace, departures: departures.length }, runs)
 }

@@ -32,12 +32,12 @@ function realWork(type: string): string | undefined {
 }
 
 function noticed(world: World, type: string, what: string, resource: object): void {
-  const site = captureSite()
+  const site = captureSite(Infinity)
   const report = (): void => {
     // The blocking forms of crypto and zlib make the same resources, and are as predictable as any other code.
     const frames = site.stack?.split("\n").filter((frame) => frame.includes("node:")) ?? []
     const oneShot = frames.some((frame) => /OneShot|diffieHellman/.test(frame)) && !("ondone" in resource)
-    if (oneShot || frames.some((frame) => /Sync\b/.test(frame))) return
+    if (oneShot || frames.some((frame) => /Sync\b|\bsync[A-Z]/.test(frame))) return
     world.condemn(uncontrolled(`${what} (${type})`, what === "a real timer" ? TAKEN_EARLY : USE_A_FAKE, site))
   }
   // Reading a stack runs the test runner's code, and an exception inside an async hook ends the process.

@@ -2,7 +2,9 @@ import { basename } from "node:path"
 import type { TraceEvent } from "../types.ts"
 import { describeSchedule, replayCall, type Report } from "./message.ts"
 import { OUTSIDE } from "./recorder.ts"
-import { lanesOf } from "./table.ts"
+import { lanesOf, place } from "./table.ts"
+
+const MOST_LANES = 24
 
 const STYLE = `
 :root { color-scheme: light dark; --ink: #1c2330; --soft: #5d6778; --paper: #fff; --rule: #e3e7ee; --well: #f4f6f9;
@@ -52,9 +54,10 @@ function renderRows(trace: readonly TraceEvent[], lanes: readonly string[]): str
       if (kind === "cancel" || event.text === "ends: cancelled") alive.set(task, "live cancelled")
       if (kind === "error" || event.text === "ends: failed") alive.set(task, "live failed")
     }
+    const [home, text] = place(event, lanes)
     const cells = lanes.map((lane) =>
-      lane === task
-        ? `<td class="lane event ${kind} ${alive.get(lane) ?? ""}">${event.departure ? "* " : ""}${escape(event.text)}</td>`
+      lane === home
+        ? `<td class="lane event ${kind} ${alive.get(lane) ?? ""}">${escape(text)}</td>`
         : `<td class="lane ${alive.get(lane) ?? ""}"></td>`,
     )
     if (kind === "end") alive.delete(task)
@@ -71,7 +74,7 @@ function renderRows(trace: readonly TraceEvent[], lanes: readonly string[]): str
 /** A report as one page that loads nothing and runs no script. */
 export function renderHtml(report: Report): string {
   const { verdict, trace } = report
-  const lanes = lanesOf(trace).toSorted((a, b) => Number(a === OUTSIDE) - Number(b === OUTSIDE))
+  const lanes = lanesOf(trace, MOST_LANES).toSorted((a, b) => Number(a === OUTSIDE) - Number(b === OUTSIDE))
   const headings = lanes.map((lane) => `<th scope="col">${escape(lane)}</th>`).join("")
   return `<!doctype html>
 <html lang="en">

@@ -23,6 +23,11 @@ const HELPERS = new Set([
   "timeout",
 ])
 
+/** Whether the library made the task for a call in line with its parent's code. */
+export function isHelper(task: TaskNode): boolean {
+  return HELPERS.has(task.name) && task.depth > 1
+}
+
 interface Entry extends Omit<TraceEvent, "location" | "time"> {
   time: number
   readonly site: Site | undefined
@@ -37,19 +42,14 @@ export class Recorder {
   readonly #uses = new Map<string, number>([[OUTSIDE, 1]])
   readonly #lastWaits = new WeakMap<TaskNode, Site | undefined>()
 
-  /** Gives a new task its lane, and says whether the lane is its own. */
-  enrol(task: TaskNode): boolean {
-    const shared = HELPERS.has(task.name) ? this.#lanes.get(task.parent!) : undefined
+  /** Gives a new task its lane. */
+  enrol(task: TaskNode): void {
+    const shared = isHelper(task) ? this.#lanes.get(task.parent!) : undefined
     this.#lanes.set(task, shared ?? this.#uniqueName(oneLine(task.name)))
-    return shared === undefined
   }
 
   laneOf(task: TaskNode | undefined): string {
     return (task && this.#lanes.get(task)) ?? OUTSIDE
-  }
-
-  hasOwnLane(task: TaskNode): boolean {
-    return this.laneOf(task) !== this.laneOf(task.parent)
   }
 
   /** Where the task last began to wait. */

@@ -6,14 +6,14 @@ export interface Site {
   readonly stack?: string | undefined
 }
 
-const DEPTH = 40
+const DEPTH = 30
 const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+?):(\d+):\d+\)?$/
 
 /** The stack of the running code. */
-export function captureSite(): Site {
+export function captureSite(depth = DEPTH): Site {
   const site = {}
   const limit = Error.stackTraceLimit
-  Error.stackTraceLimit = DEPTH
+  Error.stackTraceLimit = depth
   Error.captureStackTrace(site)
   Error.stackTraceLimit = limit
   return site

@@ -9,9 +9,19 @@ const ROOM = 100
 const NARROWEST = 20
 const OTHERS = "(other tasks)"
 
-/** The tasks of a trace, in order of appearance. */
-export function lanesOf(trace: readonly TraceEvent[]): string[] {
-  return [...new Set(trace.map((event) => event.task))]
+/** The tasks of a trace, in order of appearance. If there are more than `most`, the last lane holds the rest. */
+export function lanesOf(trace: readonly TraceEvent[], most: number): string[] {
+  const lanes = [...new Set(trace.map((event) => event.task))]
+  return lanes.length > most ? [...lanes.slice(0, most - 1), OTHERS] : lanes
+}
+
+/** The lane in which an event is shown, and its words there. */
+export function place(event: TraceEvent, lanes: readonly string[]): [lane: string, text: string] {
+  const own = lanes.includes(event.task)
+  return [
+    own ? event.task : OTHERS,
+    `${event.departure ? "* " : ""}${own ? "" : `${event.task}: `}${event.text}`,
+  ]
 }
 
 /** A long trace keeps its start, its end and some of its departures and cancels. Undefined marks a gap. */
@@ -42,8 +52,10 @@ function wrap(text: string, width: number): string[] {
 /** A trace as text, with a column for each task. */
 export function renderTable(trace: readonly TraceEvent[]): string {
   const events = abridge(trace)
-  const lanes = lanesOf(events.filter((event) => event !== undefined))
-  const columns = lanes.length > MOST_COLUMNS ? [...lanes.slice(0, MOST_COLUMNS - 1), OTHERS] : lanes
+  const columns = lanesOf(
+    events.filter((event) => event !== undefined),
+    MOST_COLUMNS,
+  )
   const width = Math.max(NARROWEST, Math.floor(ROOM / columns.length))
   const header = ["step", "time", ...columns.map((name) => clip(name, 2 * width)), "source"]
   const rows: string[][] = []
@@ -53,11 +65,10 @@ export function renderTable(trace: readonly TraceEvent[]): string {
       rows.push(header.map((_, column) => (column < 2 ? "…" : "")))
       continue
     }
-    const own = columns.includes(event.task)
-    const text = `${event.departure ? "* " : ""}${own ? "" : `${event.task}: `}${event.text}`
+    const [lane, text] = place(event, columns)
     for (const [index, line] of wrap(text, width).entries()) {
       const when = event.step === lastStep ? ["", ""] : [String(event.step), `${event.time} ms`]
-      const cells = columns.map((name) => (name === (own ? event.task : OTHERS) ? line : ""))
+      const cells = columns.map((name) => (name === lane ? line : ""))
       rows.push([...when, ...cells, index === 0 ? basename(event.location ?? "") : ""])
       lastStep = event.step
     }

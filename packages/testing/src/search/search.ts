@@ -35,9 +35,9 @@ export async function search(
     steps += result.steps + descent.weighed / OPTIONS_PER_STEP
     if (result.verdict === undefined) descent.finish()
     if (descent.difference !== undefined && result.verdict?.kind !== "uncontrolled") {
-      const { trace } = await run(subject, new Script(result.departures), true)
+      const { recorder } = await run(subject, new Script(result.departures), true)
       const verdict = nondeterministic(descent.difference, result.verdict?.cause)
-      throw raceError(subject.settings, { ...result, trace }, verdict, runs)
+      throw raceError(subject.settings, { ...result, recorder }, verdict, runs)
     }
     if (result.verdict !== undefined) throw await explain(subject, result, result.verdict, runs)
   }

@@ -46,7 +46,9 @@ export function decodeToken(token: unknown): Schedule {
   }
   const version = /^sel(\d+):/.exec(token.trim())?.[1]
   if (version !== undefined && version !== VERSION) {
-    throw refuse(`the token has version ${version}, and this release of selvedge reads version ${VERSION}.`)
+    throw refuse(
+      `the token has version ${version}, and this release of selvedge reads version ${VERSION}. It is damaged, or is from a newer release.`,
+    )
   }
   const damaged = (): TypeError =>
     refuse(`the token ${show(token)} is damaged or invalid. Copy all of it from the RaceError's message.`)

@@ -1,7 +1,9 @@
 import { currentTask, type Host, noop, type Probe, type TaskNode, type Wait } from "@selvedge/core/internal"
 import type { Outcome } from "selvedge"
+import { isHelper } from "../report/recorder.ts"
 import { describeError } from "../report/text.ts"
-import { failure, livelock, waitOf } from "./verdict.ts"
+import { failure, livelock } from "./verdict.ts"
+import { UNKNOWN_WAIT, waitOf, withHelpers } from "./waits.ts"
 import type { World } from "./world.ts"
 
 /** A loop of microtasks never comes back to the event loop, but it shows if it uses the library. */
@@ -60,20 +62,23 @@ export class SimulatedHost implements Host, Probe {
     const { world } = this
     this.#countCall()
     if (!world.tracing) return
-    if (world.recorder!.enrol(task)) world.record(task, "start", "starts", world.site())
+    world.recorder!.enrol(task)
+    if (!isHelper(task)) world.record(task, "start", "starts", world.site())
     else if (task.name === "cleanup") world.record(task, "note", "runs a cleanup")
   }
 
   cancelled(task: TaskNode): void {
     const { world } = this
     if (!world.tracing) return
+    const subject = isHelper(task) ? `its ${task.name} ` : ""
     if (task.failure !== undefined) {
       const { error } = task.failure
       const site = error instanceof Error ? error : undefined
-      return world.record(task, "error", `${this.#subject(task)}fails: ${describeError(error)}`, site)
+      return world.record(task, "error", `${subject}fails: ${describeError(error)}`, site)
     }
-    const where = task === currentTask() && task.firstWait === undefined ? "" : this.#whileWaiting(task)
-    world.record(task, "cancel", `${this.#subject(task)}CANCELLED${where}`, world.site())
+    const wait = waitOf(world, withHelpers(task).at(-1)!)
+    const where = wait === UNKNOWN_WAIT ? "" : ` while it waits for ${wait}`
+    world.record(task, "cancel", `${subject}CANCELLED${where}`, world.site())
   }
 
   waiting(task: TaskNode, wait: Wait<never>): void {
@@ -84,25 +89,7 @@ export class SimulatedHost implements Host, Probe {
 
   ended(task: TaskNode, outcome: Outcome): void {
     const { world } = this
-    if (world.tracing && world.recorder!.hasOwnLane(task))
-      world.record(task, "end", `ends: ${outcome.status}`)
-  }
-
-  #subject(task: TaskNode): string {
-    return this.world.recorder!.hasOwnLane(task) ? "" : `its ${task.name} `
-  }
-
-  #whileWaiting(task: TaskNode): string {
-    let inner = task
-    while (
-      inner.firstWait === undefined &&
-      inner.lastChild &&
-      !this.world.recorder!.hasOwnLane(inner.lastChild)
-    ) {
-      inner = inner.lastChild
-    }
-    const wait = waitOf(this.world, inner)
-    return wait.startsWith("a promise") ? "" : ` while it waits for ${wait}`
+    if (world.tracing && !isHelper(task)) world.record(task, "end", `ends: ${outcome.status}`)
   }
 
   #countCall(): void {

@@ -35,6 +35,7 @@ export class Preemption {
 
   shouldYield(fiber: AnyFiber): boolean {
     const world = this.#world
+    if (fiber.currentOpCount <= 2 && !world.fibers.has(fiber)) world.fibers.set(fiber, world.site())
     if (!world.steered || !this.#hasStarted(fiber)) return false
     const task = currentTask()
     const at = world.labels.next("op", task.name)

@@ -8,12 +8,14 @@ import {
   type TaskNode,
   walk,
 } from "@selvedge/core/internal"
+import type { Recorder } from "../report/recorder.ts"
 import type { Chooser, Departure } from "../search/choice.ts"
 import type { Settings } from "../search/token.ts"
-import type { Scenario, TraceEvent } from "../types.ts"
+import type { Scenario } from "../types.ts"
 import type { Event } from "./loop.ts"
 import { createSim } from "./sim.ts"
-import { deadlock, describeTasks, failure, leak, outOfSteps, type Verdict } from "./verdict.ts"
+import { deadlock, failure, leak, outOfSteps, type Verdict } from "./verdict.ts"
+import { describeTasks } from "./waits.ts"
 import { World } from "./world.ts"
 
 /** How one run went. */
@@ -23,8 +25,8 @@ export interface RunResult {
   readonly ending: { readonly value: unknown } | { readonly error: unknown } | undefined
   readonly departures: readonly Departure[]
   readonly steps: number
-  /** Empty unless the run was traced. */
-  readonly trace: readonly TraceEvent[]
+  /** Undefined unless the run was traced. */
+  readonly recorder: Recorder | undefined
 }
 
 /** What all the runs of one call share. */
@@ -34,7 +36,6 @@ export interface Subject {
   readonly warn: (warning: Error) => void
 }
 
-const DEFAULT_MAX_STEPS = 100_000
 /** With the default limit, steps do not count while a timer this old is on its way, up to `MOST_STEPS`. */
 const LONG_WAIT_STEPS = 1000
 const MOST_STEPS = 2_000_000
@@ -78,6 +79,7 @@ class Run {
   #ending: RunResult["ending"]
   #endedInStep: number | undefined
   #teardownFromStep: number | undefined
+  #fibersInterrupted = false
   /** Steps that count towards a livelock. */
   #spent = 0
 
@@ -108,8 +110,8 @@ class Run {
       const stuck = ["These did not end even when cancelled, and were left behind:", ...describeTasks(world)]
       verdict = { ...verdict, details: [...verdict.details, ...stuck] }
     }
-    const trace = world.recorder?.finish() ?? []
-    return { verdict, ending: this.#ending, departures: world.departures, steps: world.loop.steps, trace }
+    const { departures, recorder, loop } = world
+    return { verdict, ending: this.#ending, departures, steps: loop.steps, recorder }
   }
 
   #start(): void {
@@ -133,9 +135,9 @@ class Run {
     if (world.departedInStep === loop.steps) this.#spent = Math.min(loop.steps, 1)
     const waited = loop.steps - (loop.timers.oldestOneShot?.setInStep ?? Infinity)
     const excused = maxSteps === undefined && waited >= LONG_WAIT_STEPS && loop.steps < MOST_STEPS
-    const limit = maxSteps ?? DEFAULT_MAX_STEPS
     const natural = loop.natural(true)
-    if (natural !== undefined && (excused || this.#spent++ < limit)) return this.#step(natural, true, true)
+    if (natural !== undefined && (excused || this.#spent++ < world.stepLimit))
+      return this.#step(natural, true, true)
     const stuck =
       natural === undefined ? deadlock(world) : outOfSteps(world, loop.steps - world.departedInStep)
     // If the scenario has already failed, that came first, and the teardown names whatever will not stop.
@@ -170,8 +172,14 @@ class Run {
       return true
     }
     const natural = loop.natural(root.firstChild !== undefined)
-    if (natural === undefined || loop.steps - this.#teardownFromStep >= GRACE_STEPS) return false
-    return this.#step(natural, false, false)
+    if (natural !== undefined && loop.steps - this.#teardownFromStep < GRACE_STEPS) {
+      return this.#step(natural, false, false)
+    }
+    if (this.#fibersInterrupted) return false
+    // Fibers outside any task go last, since a shielded cleanup's fiber looks just like them.
+    this.#fibersInterrupted = true
+    for (const fiber of natural === undefined ? this.world.liveFibers() : []) fiber.interruptUnsafe()
+    return true
   }
 
   #topTasks(): TaskNode[] {

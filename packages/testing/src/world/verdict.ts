@@ -1,7 +1,8 @@
-import { type TaskNode, waitingFor, walk } from "@selvedge/core/internal"
+import { waitingFor } from "@selvedge/core/internal"
 import { type Site, userFrames, where } from "../report/site.ts"
 import { atMost, counted, describeError, oneLine } from "../report/text.ts"
 import type { RaceKind } from "../types.ts"
+import { describeTasks, liveTasks, MOST_LINES, UNKNOWN_WAIT } from "./waits.ts"
 import type { World } from "./world.ts"
 
 /** What went wrong in a run. */
@@ -15,9 +16,6 @@ export interface Verdict {
   /** Boxed, because any value may be thrown. */
   readonly cause?: { readonly error: unknown }
 }
-
-const MOST_LINES = 30
-const MOST_INDENTS = 20
 
 const withoutNumbers = (text: string): string => text.replace(/\d+/g, "#")
 
@@ -36,45 +34,18 @@ export function failure(error: unknown, how = "failed"): Verdict {
   }
 }
 
-/** What a task waits for, in words. The kernel knows nothing of `sim.io` or of raw timers. */
-export function waitOf(world: World, task: TaskNode): string {
-  if (task.firstWait !== undefined || task.phase !== "body") return waitingFor(task)
-  const { operations, timers } = world.loop
-  for (const job of operations) if (job.task === task) return job.name
-  const own = waitingFor(task)
-  return (own.startsWith("a promise") && timers.all().find((timer) => timer.task === task)?.name) || own
-}
-
-function liveTasks(world: World): TaskNode[] {
-  return [...walk(world.root)].slice(1)
-}
-
-/** The live task tree, with what each task waits for and where. */
-export function describeTasks(world: World, tasks = liveTasks(world)): string[] {
-  const { recorder } = world
-  const lines = tasks.slice(0, MOST_LINES).map((task) => {
-    const name = recorder?.hasOwnLane(task) ? recorder.laneOf(task) : oneLine(task.name)
-    const state = task.cancellation === undefined ? "" : " (cancelled)"
-    const site = task.firstWait === undefined ? undefined : recorder?.lastWaitOf(task)
-    const indent = "  ".repeat(Math.min(task.depth, MOST_INDENTS))
-    return `${indent}${name}${state} waits for ${oneLine(waitOf(world, task))}${where(site)}`
-  })
-  return tasks.length > MOST_LINES ? [...lines, `  and ${tasks.length - MOST_LINES} more`] : lines
-}
-
 const distinct = (words: readonly string[]): string =>
   [...new Set(words.map(withoutNumbers))].toSorted().join()
 
 /** Nothing is left that could run. */
 export function deadlock(world: World): Verdict {
-  const tasks = liveTasks(world)
-  const details = describeTasks(world, tasks)
+  const details = describeTasks(world)
   const unused = [...world.loop.actions].map((action) => oneLine(action.name))
   if (unused.length > 0) {
     details.push(`An action may never come, and here these did not: ${atMost(unused, 5).join(", ")}.`)
   }
-  const leaves = tasks.filter((task) => task.firstChild === undefined)
-  if (leaves.some((task) => waitingFor(task).startsWith("a promise"))) {
+  const leaves = liveTasks(world).filter((task) => task.firstChild === undefined)
+  if (leaves.some((task) => waitingFor(task) === UNKNOWN_WAIT)) {
     details.push(
       "If a promise waits for something real, such as an import, await it before the scenario starts.",
     )
@@ -116,11 +87,16 @@ function describeJobs(world: World): string[] {
 export function leak(world: World): Verdict | undefined {
   const tasks = liveTasks(world)
   const jobs = leftJobs(world)
-  if (tasks.length + jobs.length === 0) return undefined
+  // A live task has fibers of its own, which would only repeat it.
+  const fibers = tasks.length > 0 ? [] : world.liveFibers()
+  if (tasks.length + jobs.length + fibers.length === 0) return undefined
+  const fiberLines = fibers.map(
+    (fiber) => `  an Effect fiber is still running${where(world.fibers.get(fiber))}`,
+  )
   return {
     kind: "leak",
     summary: "Leak: the scenario has ended, and left this running.",
-    details: [...describeTasks(world, tasks), ...describeJobs(world)],
+    details: [...describeTasks(world), ...atMost(fiberLines, MOST_LINES), ...describeJobs(world)],
     signature: distinct([...tasks, ...jobs].map((each) => each.name)),
   }
 }

@@ -1,4 +1,5 @@
 import * as Context from "effect/Context"
+import type { Fiber } from "effect/Fiber"
 import { captureContext, createRoot, currentFrame, currentTask, type TaskNode } from "@selvedge/core/internal"
 import { Recorder } from "../report/recorder.ts"
 import { captureSite, type Site } from "../report/site.ts"
@@ -13,7 +14,10 @@ import { Preemption } from "./preemption.ts"
 import type { Job } from "./timer-queue.ts"
 import type { Verdict } from "./verdict.ts"
 
+const DEFAULT_MAX_STEPS = 100_000
 const BUSY_AFTER = 1000
+const SITED_STEPS = 2000
+const MOST_SITES_IN_A_STEP = 2000
 const LATENESS = ["early", "late"]
 
 /** Everything that one run can touch. Code belongs to it if it runs under its root task. */
@@ -25,6 +29,10 @@ export class World {
   readonly random: Random
   readonly host: SimulatedHost
   readonly root: TaskNode
+  /** How many steps of natural order make a livelock. */
+  readonly stepLimit: number
+  /** Every Effect fiber that has run, with where it began. */
+  readonly fibers = new Map<Fiber<unknown, unknown>, Site | undefined>()
   /** The choices so far that did not go the natural way. */
   readonly departures: Departure[] = []
   /** Checks that can be made only once the running step has ended. */
@@ -39,13 +47,13 @@ export class World {
   outsideInStep = 0
   closed = false
   readonly #chooser: Chooser
+  #sitedStep = 0
+  #sitesInStep = 0
 
   constructor(settings: Settings, chooser: Chooser, traced: boolean, warn: (warning: Error) => void) {
     this.#chooser = chooser
-    this.loop = new EventLoop(
-      this.clock,
-      Math.min(BUSY_AFTER, Math.ceil((settings.maxSteps ?? Infinity) / 4)),
-    )
+    this.stepLimit = settings.maxSteps ?? DEFAULT_MAX_STEPS
+    this.loop = new EventLoop(this.clock, Math.min(BUSY_AFTER, Math.ceil(this.stepLimit / 4)))
     this.random = seeded(settings.seed)
     this.recorder = traced ? new Recorder() : undefined
     this.host = new SimulatedHost(this, warn)
@@ -72,6 +80,11 @@ export class World {
     if (this.steered) this.#chooser.redundant?.()
   }
 
+  /** The Effect fibers that have not ended. */
+  liveFibers(): Fiber<unknown, unknown>[] {
+    return [...this.fibers.keys()].filter((fiber) => fiber.pollUnsafe() === undefined)
+  }
+
   condemn(verdict: Verdict): void {
     this.verdict ??= verdict
   }
@@ -83,7 +96,13 @@ export class World {
 
   /** The running code's stack, if the run is traced. */
   site(): Site | undefined {
-    return this.tracing ? captureSite() : undefined
+    if (!this.tracing) return undefined
+    // A stack costs several steps, so a long stretch of natural order has them only at its start and at its limit.
+    const stretch = this.loop.steps - this.departedInStep
+    const wanted = stretch < SITED_STEPS || Math.abs(this.stepLimit - stretch) < SITED_STEPS / 10
+    if (this.#sitedStep !== this.loop.steps) this.#sitesInStep = 0
+    this.#sitedStep = this.loop.steps
+    return wanted && this.#sitesInStep++ < MOST_SITES_IN_A_STEP ? captureSite() : undefined
   }
 
   get tracing(): boolean {
@@ -111,7 +130,11 @@ export class World {
 
 /** The world that the running code was started in, even if its run is over. */
 export function owningWorld(): World | undefined {
-  const host = currentFrame()?.current().environment.root.environment.host
+  const frame = currentFrame()
+  if (frame === undefined) return undefined
+  // A future's frame makes its task when asked for it, and a mere look must change nothing.
+  const { root } = (frame as Partial<TaskNode>).environment ?? frame.current().environment
+  const { host } = root.environment
   return host instanceof SimulatedHost ? host.world : undefined
 }
 

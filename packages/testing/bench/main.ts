@@ -1,0 +1,76 @@
+// Prints the figures in docs/testing-reference.md, and exits with 1 if the explorer misses its target.
+import { cpus } from "node:os"
+import { spawn } from "selvedge"
+import { explore, RaceError, type Sim, type Strategy } from "selvedge/testing"
+import { programs } from "../races/index.ts"
+import { runsToFailure } from "./fast-check.ts"
+
+const SEEDS = Array.from({ length: 50 }, (_, index) => index + 1)
+const RUNS = 1000
+const TARGET = 2000
+const TIMED_RUNS = 5000
+const ROUNDS = 5
+
+type Program = (sim: Sim) => Promise<unknown>
+
+async function ours(scenario: Program, seed: number, strategy: Strategy): Promise<number | undefined> {
+  try {
+    await explore(scenario, { seed, strategy, runs: RUNS })
+    return undefined
+  } catch (error) {
+    if (error instanceof RaceError) return error.runs
+    throw error
+  }
+}
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!
+
+/** The median and the worst, over all seeds. */
+async function spread(measure: (seed: number) => Promise<number | undefined>): Promise<string> {
+  const counts: number[] = []
+  for (const seed of SEEDS) counts.push((await measure(seed)) ?? Infinity)
+  return [median(counts), Math.max(...counts)]
+    .map((count) => (count === Infinity ? "missed" : count))
+    .join(" / ")
+}
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`)
+console.log(`Runs to the first failure, as median / worst of ${SEEDS.length} seeds:\n`)
+console.log("| Program | Verdict | auto | random | pct | fast-check |\n|---|---|---|---|---|---|")
+for (const program of programs) {
+  const broken: Program = (sim) => program.run(sim, false)
+  const cells = [program.id, program.kind]
+  for (const strategy of ["auto", "random", "pct"] as const) {
+    cells.push(await spread((seed) => ours(broken, seed, strategy)))
+  }
+  if (program.needs !== undefined) cells.push(`needs ${program.needs}`)
+  else {
+    // A peer that also flagged the fixed form would not be finding the bug.
+    const alarm = await runsToFailure((sim) => program.run(sim, true), 1, 100)
+    if (alarm !== undefined) throw new Error(`fast-check flags the fixed form of ${program.id}`)
+    cells.push(await spread((seed) => runsToFailure(broken, seed, RUNS)))
+  }
+  console.log(`| ${cells.join(" | ")} |`)
+}
+
+/** Five tasks of two operations each: ten steps, and 113,400 schedules. */
+const tenSteps: Program = (sim) =>
+  Promise.all(["a", "b", "c", "d", "e"].map((name) => spawn(() => sim.io(name).then(() => sim.io(name)))))
+
+async function rate(search: () => Promise<unknown>): Promise<number> {
+  const start = performance.now()
+  await search()
+  return (TIMED_RUNS / (performance.now() - start)) * 1000
+}
+
+const rates: [ours: number[], theirs: number[]] = [[], []]
+for (let round = 0; round < ROUNDS; round++) {
+  rates[0].push(await rate(() => explore(tenSteps, { runs: TIMED_RUNS, seed: round })))
+  rates[1].push(await rate(() => runsToFailure(tenSteps, round, TIMED_RUNS)))
+}
+const [explorer, peer] = rates.map((each) => Math.round(median(each))) as [number, number]
+console.log(`\nSchedules a second on ten steps, as the median of ${ROUNDS} rounds of ${TIMED_RUNS}:\n`)
+console.log(
+  `explore ${explorer} (target ${TARGET}), fast-check ${peer}, ratio ${(explorer / peer).toFixed(2)}`,
+)
+if (explorer < TARGET) process.exitCode = 1
