@@ -28,12 +28,13 @@ export class Connection {
     this.#client = client.on("error", this.#lose)
   }
 
-  static async take(pool: pg.Pool): Promise<Connection> {
-    try {
-      return new Connection(await pool.connect())
-    } catch (error) {
-      throw new DatabaseUnavailable(error)
-    }
+  /** With a callback, since the error can come in the same packet as the greeting, before any `await` resumes. */
+  static take(pool: pg.Pool): Promise<Connection> {
+    return new Promise((resolve, reject) => {
+      pool.connect((error, client) =>
+        error ? reject(new DatabaseUnavailable(error)) : resolve(new Connection(client!)),
+      )
+    })
   }
 
   /** Runs a statement. A cancel stops it on the server, and is thrown once it has stopped. */

@@ -3,7 +3,7 @@ import { currentScope, dump, openScope, sleep, spawn, TimeoutError } from "selve
 import { serve } from "selvedge/node"
 import { afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest"
 import { ordersApp } from "../src/app.ts"
-import { DatabaseUnavailable } from "../src/connection.ts"
+import { Connection, DatabaseUnavailable } from "../src/connection.ts"
 import { Database } from "../src/database.ts"
 import { BODY_LIMIT } from "../src/http.ts"
 import { type Interference, startPartners } from "../src/local/partners.ts"
@@ -254,6 +254,13 @@ describe("a transaction", () => {
     const { result } = await overrunInCommit()
     await rows(`SELECT pg_terminate_backend(pid) ${SESSIONS}`)
     expect(await result).toBeInstanceOf(DatabaseUnavailable)
+  })
+
+  test("survives a connection that is lost in the instant of its hand-over", async () => {
+    admin.once("acquire", (client) => process.nextTick(() => client.emit("error", new Error("killed"))))
+    const connection = await Connection.take(admin)
+    await expect(connection.query("SELECT 1")).rejects.toThrow(DatabaseUnavailable)
+    await connection.giveBack()
   })
 
   test("can stop waiting for a connection", async () => {
