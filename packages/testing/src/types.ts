@@ -13,10 +13,10 @@ export interface Sim {
    * An outside operation. It ends at any later step, before or after any timer. A cancel does not cut it short:
    * only `signal` does, and the promise then rejects with the signal's reason.
    */
-  io(this: void, label?: string, options?: IoOptions): Promise<void>
+  io(this: void, label?: string | number, options?: IoOptions): Promise<void>
   /**
    * Runs the action once, at any later step of the scenario, or never. An Effect that it returns is run.
-   * The label names it in reports and tokens, and defaults to the function's name.
+   * The label names it in reports and tokens. Without one, a report shows the function's name.
    */
   anytime(this: void, action: () => unknown, label?: string): void
   /** One of the values. Each is explored, and natural order takes the first. */
@@ -37,7 +37,7 @@ export interface IoOptions {
 export interface SimulateOptions {
   /** Seeds `Math.random` and the search. The default is 0, so a test does the same each time. */
   readonly seed?: number | undefined
-  /** A run that takes this many steps in natural order and does not end is a livelock. The default is 100,000. */
+  /** A run that goes on for this many steps in natural order is a livelock. The default is 100,000. */
   readonly maxSteps?: number | undefined
 }
 

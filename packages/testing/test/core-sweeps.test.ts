@@ -110,7 +110,15 @@ describe("a task is a fiber", () => {
         Effect.sync(() => log.push("open")),
         () => Effect.sync(() => log.push("close")),
       )
-      const task = spawn(Effect.andThen(connect, query))
+      const task = spawn(
+        Effect.andThen(
+          connect,
+          Effect.ensuring(
+            query,
+            Effect.sync(() => log.push("ensuring")),
+          ),
+        ),
+      )
       sim.anytime(() => Fiber.interrupt(task.fiber))
       const { status } = await task.outcome()
       expect(task.fiber.pollUnsafe()?._tag).toBe(status === "succeeded" ? "Success" : "Failure")
@@ -119,8 +127,9 @@ describe("a task is a fiber", () => {
     expect([...logs].toSorted()).toEqual([
       "cancelled",
       "cancelled open close",
-      "cancelled open query finally close",
-      "succeeded open query finally close",
+      "cancelled open ensuring close",
+      "cancelled open query finally ensuring close",
+      "succeeded open query finally ensuring close",
     ])
   })
 
@@ -140,7 +149,7 @@ describe("cancellation", () => {
       const sibling = spawn(() => sleep(20))
       const task = spawn(async (self) => {
         self.defer(() => sleep(1).then(() => (cleaned = true)))
-        await shield(() => sleep(1))
+        await shield(() => sleep(1).catch(() => expect.unreachable("the shield was cancelled")))
         await sleep(1).catch(() => {})
         if (!self.signal.aborted) return
         await expect(sleep(1)).rejects.toBeInstanceOf(CancelledError)

@@ -264,6 +264,7 @@ describe("nondeterministic", () => {
       (run) => (sim) => Promise.all([sim.io("a"), sim.io(`b${run}`)]),
       /between io.a.1, io.b1.1, and another to .* io.b2.1/,
     ],
+    ["other steps", (run) => (sim) => sleep(run).then(() => sim.choose([1, 2])), /took different steps/],
     ["fewer choices", (run) => (sim) => run === 1 && sim.choose([1, 2]), /another had ended/],
     ["a failure that does not repeat", (run) => () => run === 1 && explode(), /boom", and another passed/],
     [

@@ -75,6 +75,8 @@ function renderRows(trace: readonly TraceEvent[], lanes: readonly string[]): str
 export function renderHtml(report: Report): string {
   const { verdict, trace } = report
   const lanes = lanesOf(trace, MOST_LANES).toSorted((a, b) => Number(a === OUTSIDE) - Number(b === OUTSIDE))
+  const [title, ...more] = verdict.summary.split("\n")
+  const details = [...more, ...verdict.details].join("\n").replace(/^\n+/, "")
   const headings = lanes.map((lane) => `<th scope="col">${escape(lane)}</th>`).join("")
   return `<!doctype html>
 <html lang="en">
@@ -87,8 +89,8 @@ export function renderHtml(report: Report): string {
 </head>
 <body>
 <p class="kind">${verdict.kind}</p>
-<h1>${escape(verdict.summary)}</h1>
-${verdict.details.length === 0 ? "" : `<pre>${escape(verdict.details.join("\n"))}</pre>`}
+<h1>${escape(title!)}</h1>
+${details === "" ? "" : `<pre>${escape(details)}</pre>`}
 <p>${describeSchedule(report)}. Time runs down the page.</p>
 <table>
 <thead><tr><th scope="col">step</th><th scope="col">time</th>${headings}<th scope="col">source</th></tr></thead>

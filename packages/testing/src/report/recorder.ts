@@ -13,10 +13,16 @@ const LONGEST_TEXT = 200
 /** Tasks that the library makes and names for a call in line with the caller. They share the caller's lane. */
 const HELPERS = new Set([
   "acquire",
+  "all",
+  "allSettled",
+  "any",
   "cleanup",
   "finalizers",
+  "map",
   "Mutex.run",
   "onDiscard",
+  "race",
+  "retry",
   "scope",
   "Semaphore.run",
   "shield",

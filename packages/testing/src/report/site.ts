@@ -20,7 +20,7 @@ export function captureSite(depth = DEPTH): Site {
 }
 
 function pathOf(file: string): string {
-  return file.startsWith("file://") ? fileURLToPath(file) : file
+  return file.startsWith("file:///") ? fileURLToPath(file) : file
 }
 
 /** The library is one folder when it is built, and the packages' `src` folders when it runs from source. */

@@ -5,7 +5,7 @@ import { clip } from "./text.ts"
 const MOST_COLUMNS = 8
 const MOST_ROWS = 80
 /** The tasks' columns share about this many characters. */
-const ROOM = 100
+const ROOM = 90
 const NARROWEST = 20
 const OTHERS = "(other tasks)"
 

@@ -19,8 +19,8 @@ export interface Departure {
 export interface Chooser {
   /** False once it will take only natural options, which spares the world the work of listing them. */
   readonly steering: boolean
-  /** The index of the option to take. */
-  choose(choice: Choice): number
+  /** The index of the option to take. `history` is a hash of the steps so far. */
+  choose(choice: Choice, history: number): number
   /** Hears that the run so far has the same effect as another schedule that is on offer. */
   redundant?(): void
 }

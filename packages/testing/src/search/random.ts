@@ -1,9 +1,9 @@
 /** Numbers from 0 up to 1, as `Math.random` gives. */
 export type Random = () => number
 
-/** A 32-bit FNV-1a hash. Stored tokens depend on it. */
-export function hash(text: string): number {
-  let value = 0x811c9dc5
+/** A 32-bit FNV-1a hash, which may go on from an earlier one. Stored tokens depend on it. */
+export function hash(text: string, from = 0x811c9dc5): number {
+  let value = from
   for (let at = 0; at < text.length; at++) value = Math.imul(value ^ text.charCodeAt(at), 0x01000193)
   return value >>> 0
 }

@@ -7,6 +7,7 @@ export type Policy = (choice: Choice, open: readonly number[]) => number
 interface Node {
   readonly at: string
   readonly options: readonly string[]
+  readonly history: number
   /** For each option: nothing yet, the next choice, or "done" once every schedule below has been run. */
   readonly next: (Node | "done" | undefined)[]
 }
@@ -17,7 +18,7 @@ const CAPACITY = 2_000_000
 /** Every schedule that has been run. It keeps any strategy from repeating one, and knows when none is left. */
 export class Tree {
   /** Its one option leads to the first choice. */
-  readonly top: Node = { at: "", options: [""], next: [undefined] }
+  readonly top: Node = { at: "", options: [""], history: 0, next: [undefined] }
   size = 0
   /** Whether schedules were passed over because they depart too often. */
   pruned = false
@@ -55,9 +56,9 @@ export class Descent implements Chooser {
     return this.#state !== "closing"
   }
 
-  choose(choice: Choice): number {
+  choose(choice: Choice, history: number): number {
     this.weighed += choice.options.length
-    const node = this.#state === "tracking" ? this.#enter(choice) : undefined
+    const node = this.#state === "tracking" ? this.#enter(choice, history) : undefined
     if (this.#state === "closing") return 0
     if (this.#departuresLeft === 0) {
       this.#tree.pruned = true
@@ -93,18 +94,23 @@ export class Descent implements Chooser {
     }
   }
 
-  #enter(choice: Choice): Node | undefined {
+  #enter(choice: Choice, history: number): Node | undefined {
     const [parent, option] = this.#path.at(-1)!
     const known = parent.next[option] as Node | undefined
     const { at, options } = choice
     if (known === undefined) {
       if (this.#tree.size > CAPACITY) return void (this.#state = "lost")
       this.#tree.size += options.length
-      return (parent.next[option] = { at, options, next: options.map(() => undefined) })
+      return (parent.next[option] = { at, options, history, next: options.map(() => undefined) })
     }
-    const same = known.at === at && known.options.length === options.length
-    if (same && known.options.every((label, index) => label === options[index])) return known
-    this.difference = `One run came to ${describe(known)}, and another to ${describe(choice)}.`
+    const same =
+      known.at === at &&
+      known.options.length === options.length &&
+      known.options.every((label, index) => label === options[index])
+    if (same && known.history === history) return known
+    this.difference = same
+      ? `Two runs took different steps on the way to ${describe(choice)}.`
+      : `One run came to ${describe(known)}, and another to ${describe(choice)}.`
     this.#state = "closing"
     return undefined
   }

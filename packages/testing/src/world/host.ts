@@ -74,7 +74,7 @@ export class SimulatedHost implements Host, Probe {
     if (task.failure !== undefined) {
       const { error } = task.failure
       const site = error instanceof Error ? error : undefined
-      return world.record(task, "error", `${subject}fails: ${describeError(error)}`, site)
+      return world.record(task, "error", `${subject}fails: ${describeError(error).split("\n")[0]}`, site)
     }
     const wait = waitOf(world, withHelpers(task).at(-1)!)
     const where = wait === UNKNOWN_WAIT ? "" : ` while it waits for ${wait}`

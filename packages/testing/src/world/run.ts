@@ -10,6 +10,7 @@ import {
 } from "@selvedge/core/internal"
 import type { Recorder } from "../report/recorder.ts"
 import type { Chooser, Departure } from "../search/choice.ts"
+import { hash } from "../search/random.ts"
 import type { Settings } from "../search/token.ts"
 import type { Scenario } from "../types.ts"
 import type { Event } from "./loop.ts"
@@ -202,6 +203,7 @@ class Run {
     const event = open === undefined ? natural : open[0][world.decide(open[1])]!
     loop.begin(event)
     const { kind, job } = event
+    if (world.steered) world.history = hash(job.name, world.history)
     if (event !== natural) world.departedInStep = loop.steps
     if (kind === "io" || kind === "action") world.outsideInStep = loop.steps
     if (world.tracing) {

@@ -15,7 +15,8 @@ import { owningWorld, type World } from "./world.ts"
 /** The user's handle on a world. */
 export function createSim(world: World): Sim {
   return {
-    io: (label = "io", options) => rejecting(() => io(world, label, options)),
+    io: (label = "io", options) =>
+      rejecting(() => io(world, typeof label === "number" ? String(label) : label, options)),
     anytime: (action, label) => anytime(world, action, label),
     choose: (values) => choose(world, values),
     now: () => world.clock.read(),

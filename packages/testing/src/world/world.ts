@@ -45,6 +45,8 @@ export class World {
   departedInStep = 0
   /** The step of the last outside event. */
   outsideInStep = 0
+  /** A hash of the steps so far, by which two runs that should be the same are compared. */
+  history = 0
   closed = false
   readonly #chooser: Chooser
   #sitedStep = 0
@@ -67,7 +69,7 @@ export class World {
 
   /** The one stream through which every choice passes. Returns the index of an option. */
   decide(choice: Choice): number {
-    const index = this.steered ? this.#chooser.choose(choice) : 0
+    const index = this.steered ? this.#chooser.choose(choice, this.history) : 0
     if (index > 0) {
       this.departures.push({ at: choice.at, take: choice.options[index]! })
       this.departedInStep = this.loop.steps
