@@ -7,13 +7,14 @@ export interface Case {
   observe(programs: Programs, witness: Witness): Promise<string>
 }
 
-const DEPTH = 10_000
+/** Past what recursion on Node's default stack can reach. At 10,000, Effection alone takes most of a minute. */
+const DEPTH = 3000
 
 async function releaseOrder(programs: Programs, witness: Witness): Promise<string> {
   await witness.cancelAfter("job started", programs.useResources([witness.resource("db")], witness.job()))
   if (!(await witness.until("finally ended"))) return "the function never stops"
   if (!(await witness.until("db closed"))) return "never released"
-  return witness.before("finally ended", "db closed") ? "after it" : "before it"
+  return witness.before("finally ended", "db closed") ? "after" : "before"
 }
 
 async function lateResource(programs: Programs, witness: Witness): Promise<string> {
@@ -24,13 +25,13 @@ async function lateResource(programs: Programs, witness: Witness): Promise<strin
   return (await witness.until("db opened", "db closed")) ? "closed" : "leaked"
 }
 
-/** The same case, for the libraries that need an adapter. */
+/** The same case, for the libraries that have an adapter. */
 function withAdapter(observe: Case["observe"]): Case {
   return {
     question: "… with an adapter written by hand",
     async observe(programs, witness) {
       const useResources = programs.useResourcesWithAdapter?.bind(programs)
-      return observe(useResources === undefined ? programs : { ...programs, useResources }, witness)
+      return useResources === undefined ? "(no adapter)" : observe({ ...programs, useResources }, witness)
     },
   }
 }
@@ -52,7 +53,8 @@ async function longer(): Promise<void> {
 
 export const cases: readonly Case[] = [
   {
-    question: "On cancel, is a resource released after the `finally` of the async function that uses it?",
+    question:
+      "On cancel, is a resource released before or after the `finally` of the async function that uses it?",
     observe: releaseOrder,
   },
   withAdapter(releaseOrder),
@@ -124,7 +126,7 @@ export const cases: readonly Case[] = [
     },
   },
   {
-    question: "10,000 nested children are cancelled. Do their cleanups run?",
+    question: "3,000 nested children are cancelled. Do their cleanups run?",
     async observe(programs, witness) {
       let cleanups = 0
       await witness.cancelAfter(

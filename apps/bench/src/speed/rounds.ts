@@ -18,9 +18,6 @@ interface Entry {
   readonly plan: Plan
 }
 
-/** Effection's trials are so long that eleven would take most of a run. */
-const EFFECTION_TRIALS = 3
-
 /** Runs a process for each entry in turn, round after round, so that a slow spell falls on all of them. */
 function alternate(bench: Bench, workload: Workload, entries: readonly Entry[], flags: string[]): number[][] {
   const program = [...flags, join(bench.folder, "speed/one-side.js"), workload.id]
@@ -38,7 +35,8 @@ export function compare(bench: Bench, workload: Workload): Comparison {
   const { plan } = workload
   const entries = Object.keys(workload.sides).map((side) => ({
     side,
-    plan: side === "Effection" ? { ...plan, trials: Math.min(plan.trials, EFFECTION_TRIALS) } : plan,
+    // Effection's trials are so long that eleven would take most of a run.
+    plan: side === "Effection" ? { ...plan, trials: 1 } : plan,
   }))
   const costs = alternate(bench, workload, entries, workload.meter === "heap" ? ["--expose-gc"] : [])
   return { workload, rounds: Object.fromEntries(entries.map(({ side }, index) => [side, costs[index]!])) }

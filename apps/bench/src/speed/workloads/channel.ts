@@ -40,7 +40,7 @@ export const channel: Workload = {
   id: "channel",
   title: "A round trip between two tasks",
   meter: "time",
-  plan: planFor(50_000),
+  plan: planFor(10_000),
   targets: { "Effect Queue": 1 },
   expected: (items) => items.length,
   sides: {
