@@ -20,11 +20,8 @@ export class QuoteService {
   }
 
   quote(item: string, quantity: number, deadline: number): CompletableFuture<Quote> {
-    const stock = CompletableFuture.supplyAsync<number>(() => this.#stockOf(item), this.#executor)
-    const cents = CompletableFuture.supplyAsync<number>(
-      () => price(this.#partners, item, quantity),
-      this.#executor,
-    )
+    const stock = CompletableFuture.supplyAsync(() => this.#stockOf(item), this.#executor)
+    const cents = CompletableFuture.supplyAsync(() => price(this.#partners, item, quantity), this.#executor)
     // `thenCombine` would wait for the other stage after a failure. `dependent` lets the deadline reach them both.
     return Promises.all(stock, cents)
       .dependent(PromiseOrigin.ALL)
