@@ -57,7 +57,7 @@ export function checkOptions(call: string, options: TaskOptions<never> | undefin
   if (name !== undefined && typeof name !== "string") {
     throw new TypeError(`${call}: options.name must be a string, but it is ${show(name)}.`)
   }
-  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
+  if (signal !== undefined && signal !== null && typeof signal.addEventListener !== "function") {
     throw new TypeError(
       `${call}: options.signal must be an AbortSignal, such as controller.signal, but it is ${show(signal)}.`,
     )

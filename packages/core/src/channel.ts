@@ -28,8 +28,8 @@ export class Channel<T> implements AsyncIterable<T> {
   readonly #buffer = new Fifo<T>()
   /** They wait only while the buffer is full, and each keeps its item until a receiver has made room. */
   readonly #senders = new WaitQueue<void, T>()
-  /** They wait only while the buffer is empty and no sender waits. */
-  readonly #receivers = new WaitQueue<T>()
+  /** They wait only while the buffer is empty and no sender waits. Each names the iterator that it serves, if any. */
+  readonly #receivers = new WaitQueue<T, object | undefined>()
   #closed = false
 
   /** `capacity` is how many items it buffers. At 0, the default, each send waits for a receiver. */
@@ -65,18 +65,7 @@ export class Channel<T> implements AsyncIterable<T> {
 
   /** Waits for the next item. Throws `ChannelClosedError` once the channel is closed and empty. */
   receive(options?: ChannelWaitOptions): Promise<T> {
-    return rejecting(() => {
-      const millis = timeoutOf("receive(options)", options)
-      const task = currentTask()
-      if (task.cancellation !== undefined) return refuse(task)
-      const sender = this.#senders.handOver()
-      if (sender !== undefined) this.#buffer.push(sender.payload)
-      if (this.#buffer.size > 0) return Promise.resolve(this.#buffer.shift() as T)
-      if (this.#closed) throw closedError()
-      const wait = this.#receivers.join(task, "Channel.receive", undefined)
-      wait.timeOutAfter(millis)
-      return wait.promise
-    })
+    return rejecting(() => this.#receive(timeoutOf("receive(options)", options), undefined))
   }
 
   /** Refuses further and waiting sends. Buffered items can still be received. Closing twice is harmless. */
@@ -91,14 +80,34 @@ export class Channel<T> implements AsyncIterable<T> {
   [Symbol.asyncIterator](): AsyncIterableIterator<T> {
     // Not a generator, which would run a second task's queued `next` in the first task's context.
     const iterator: AsyncIterableIterator<T> = {
-      next: () => this.#next(),
+      next: () => this.#next(iterator),
+      // A consumer such as Effect's `Stream` leaves with a pull open, which must not take the next item.
+      return: () => {
+        for (let wait = this.#receivers.first, next; wait !== undefined; wait = next) {
+          next = wait.nextInQueue
+          if (wait.payload === iterator) wait.reject(closedError())
+        }
+        return Promise.resolve({ done: true, value: undefined })
+      },
       [Symbol.asyncIterator]: () => iterator,
     }
     return iterator
   }
 
-  #next(): Promise<IteratorResult<T>> {
-    const step: Promise<IteratorResult<T>> = this.receive().then(
+  #receive(millis: number, iterator: object | undefined): Promise<T> {
+    const task = currentTask()
+    if (task.cancellation !== undefined) return refuse(task)
+    const sender = this.#senders.handOver()
+    if (sender !== undefined) this.#buffer.push(sender.payload)
+    if (this.#buffer.size > 0) return Promise.resolve(this.#buffer.shift() as T)
+    if (this.#closed) return Promise.reject(closedError())
+    const wait = this.#receivers.join(task, "Channel.receive", iterator)
+    wait.timeOutAfter(millis)
+    return wait.promise
+  }
+
+  #next(iterator: object): Promise<IteratorResult<T>> {
+    const step: Promise<IteratorResult<T>> = this.#receive(Infinity, iterator).then(
       (value) => ({ done: false, value }),
       (error: unknown) => {
         if (error instanceof ChannelClosedError) return { done: true, value: undefined }

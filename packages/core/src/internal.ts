@@ -15,6 +15,7 @@ export { cancelAll, Cancellation } from "./kernel/cancellation.ts"
 export { createRoot, currentTask, isInside } from "./kernel/current.ts"
 export { describeTask, waitingFor, walk } from "./kernel/describe.ts"
 export { type Environment, environmentUnder } from "./kernel/environment.ts"
+export { beforeExit } from "./kernel/exit.ts"
 export { suppress } from "./kernel/failure.ts"
 export { TaskFiber } from "./kernel/fiber.ts"
 export {

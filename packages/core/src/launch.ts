@@ -1,4 +1,4 @@
-import { toMillis } from "./arguments.ts"
+import { isThenable, toMillis } from "./arguments.ts"
 import { TimeoutError } from "./errors.ts"
 import { Cancellation } from "./kernel/cancellation.ts"
 import { isInside } from "./kernel/current.ts"
@@ -29,15 +29,24 @@ export function createTask(
   const { isCancellation, supervise, onDiscard, signal, timeout } = options
   if (isCancellation !== undefined) {
     const inherited = environment.isCancellation
-    environment = { ...environment, isCancellation: (error) => isCancellation(error) || !!inherited?.(error) }
+    environment = {
+      ...environment,
+      isCancellation: (error) => accepts(isCancellation, error) || !!inherited?.(error),
+    }
   }
   const membership = options.daemon ? "daemon" : "joined"
   const task = new TaskNode(parent, environment, options.name ?? name, membership, shielded, onEnd)
   if (supervise !== undefined) task.supervisor = captureHook(task, "supervise", supervise)
   if (onDiscard !== undefined) task.onDiscard = captureHook(task, "onDiscard", onDiscard)
-  if (signal !== undefined) followSignal(task, signal)
+  if (signal) followSignal(task, signal)
   if (timeout !== undefined) setDeadline(task, toMillis(name, "timeout", timeout))
   return task
+}
+
+function accepts(isCancellation: (error: unknown) => boolean, error: unknown): boolean {
+  const verdict = isCancellation(error)
+  if (!isThenable(verdict)) return verdict
+  throw new TypeError("options.isCancellation must return a boolean, not a promise. Remove its async.")
 }
 
 function setDeadline(task: TaskNode, millis: number): void {

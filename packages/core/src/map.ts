@@ -1,6 +1,8 @@
 import { checkCount, checkFunction, checkOptions, rejecting, show } from "./arguments.ts"
 import type { GroupOptions } from "./combinators.ts"
 import { Group, type Listener } from "./group.ts"
+import { noop } from "./kernel/host.ts"
+import type { TaskNode } from "./kernel/task.ts"
 import type { Scope, WorkResult } from "./types.ts"
 
 /** Options for {@link map}. */
@@ -44,11 +46,40 @@ export function map<A, B>(
         return group.running >= concurrency || group.task.cancellation !== undefined
       }
       if (Symbol.asyncIterator in source) {
-        for await (const item of items) if (start(item)) await group.fewerThan(concurrency)
+        const stoppable = stoppedByCancel(items as AsyncIterable<A>, group.task)
+        for await (const item of stoppable) if (start(item)) await group.fewerThan(concurrency)
       } else {
         for (const item of items as Iterable<A>) if (start(item)) await group.fewerThan(concurrency)
       }
       return results
     })
   })
+}
+
+/** A source that is idle would hold up a cancel until its next item, so it is closed while it is being pulled. */
+function stoppedByCancel<A>(source: AsyncIterable<A>, task: TaskNode): AsyncIterable<A> {
+  const iterator = source[Symbol.asyncIterator]()
+  let pulling = false
+  let closing: Promise<IteratorResult<A>> | undefined
+  const close = (): Promise<IteratorResult<A>> =>
+    (closing ??= (async () => (await iterator.return?.()) ?? { done: true, value: undefined })())
+  task.attach({
+    cancelled({ error }) {
+      if (!pulling) return
+      // A Node stream's iterator is a generator, whose `return` only queues behind the pull.
+      const stream = source as { pipe?: unknown; destroy?(error: Error): unknown }
+      if (typeof stream.pipe === "function") stream.destroy?.(error)
+      close().catch(noop)
+    },
+  })
+  const next = async (): Promise<IteratorResult<A>> => {
+    pulling = true
+    try {
+      return await iterator.next()
+    } finally {
+      pulling = false
+      if (closing !== undefined) await closing
+    }
+  }
+  return { [Symbol.asyncIterator]: () => ({ next, return: close }) }
 }

@@ -76,7 +76,7 @@ function openHandle(parent: TaskNode, options: ScopeOptions | undefined): OpenSc
     return finished
   }
 
-  return Object.assign(task.scope, {
+  const methods = {
     run: <A>(work: Work<A>): Promise<A> => rejecting(() => runIn(task, work)),
     close: (): Promise<void> => finish(false),
     cancel(reason?: unknown): Promise<void> {
@@ -88,7 +88,8 @@ function openHandle(parent: TaskNode, options: ScopeOptions | undefined): OpenSc
       requestCancel(task, undefined)
       return finish(true)
     },
-  })
+  }
+  return Object.defineProperties(task.scope, Object.getOwnPropertyDescriptors(methods)) as Scope as OpenScope
 }
 
 function runIn<A>(task: TaskNode, work: Work<A>): Promise<A> {

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Pull from "effect/Pull"
 import * as Schedule from "effect/Schedule"
 import { checkCount, checkFunction, checkOptions, checkWork, rejecting, show, toMillis } from "./arguments.ts"
-import { CancelledError } from "./errors.ts"
+import { CancelledError, TimeoutError } from "./errors.ts"
 import { currentTask } from "./kernel/current.ts"
 import { suppress } from "./kernel/failure.ts"
 import { call, nameOf } from "./launch.ts"
@@ -61,8 +61,12 @@ export function retry<A>(work: Work<A>, options?: RetryOptions<NoInfer<A>> | Ret
         if (Object.isExtensible(error))
           for (const each of recent) suppress(task.environment.host, error, each)
       }
-      // At the deadline, the attempts' errors are what explains the `TimeoutError`.
-      task.attach({ cancelled: () => keepRecentOn(task.failure?.error) })
+      // At its own deadline or one around it, the attempts' errors are what explains the `TimeoutError`.
+      task.attach({
+        cancelled({ failure }) {
+          if (failure?.error instanceof TimeoutError) keepRecentOn(failure.error)
+        },
+      })
       for (let attempt = 1; ; attempt++) {
         try {
           return await call<A>(task, nameOf(work, `attempt ${attempt}`), work, onDiscard && { onDiscard })

@@ -11,7 +11,7 @@ import type { TaskNode } from "./kernel/task.ts"
 import { refuse } from "./kernel/wait.ts"
 import { call, requestCancel } from "./launch.ts"
 import { TaskHandle } from "./task-handle.ts"
-import type { Outcome, Scope, Task, TaskOptions, Work, WorkResult } from "./types.ts"
+import type { Opener, Outcome, Scope } from "./types.ts"
 
 /** Throws `ScopeClosedError` if `task` has ended. */
 export function checkLive(task: TaskNode, method: string): void {
@@ -29,6 +29,14 @@ function checkCanCleanUp(task: TaskNode, method: string): void {
   )
 }
 
+function disposalOf(disposable: Partial<Disposable & AsyncDisposable>): () => unknown {
+  const dispose = disposable[Symbol.asyncDispose] ?? disposable[Symbol.dispose]
+  if (typeof dispose === "function") return () => dispose.call(disposable)
+  throw new TypeError(
+    `use(disposable): disposable needs a [Symbol.dispose] or [Symbol.asyncDispose] method, but it is ${show(disposable)}. For anything else, call acquire(open, close).`,
+  )
+}
+
 /** The public face of a task for its own code. Unlike the `Task`, it is not thenable. */
 export class ScopeHandle implements Scope {
   readonly #task: TaskNode
@@ -41,45 +49,42 @@ export class ScopeHandle implements Scope {
     return TaskSignal.of(this.#task)
   }
 
-  spawn<A>(work: Work<A>, options?: TaskOptions<A>): Task<A> {
-    checkLive(this.#task, "spawn(work)")
-    return TaskHandle.spawn(this.#task, work, options)
-  }
-
-  defer(cleanup: (outcome: Outcome) => unknown): void {
-    checkFunction("defer(cleanup)", "cleanup", cleanup)
-    checkCanCleanUp(this.#task, "defer(cleanup)")
-    addCleanup(this.#task, captureHook(this.#task, "cleanup", cleanup))
-  }
-
-  acquire<R>(
-    open: (signal: AbortSignal) => WorkResult<R>,
-    close: (resource: R, outcome: Outcome) => unknown,
-  ): Promise<R> {
-    return rejecting(() => {
-      checkFunction("acquire(open, close)", "open", open)
-      checkFunction("acquire(open, close)", "close", close)
-      checkCanCleanUp(this.#task, "acquire(open, close)")
-      return this.#task.cancellation === undefined ? acquire(this.#task, open, close) : refuse(this.#task)
-    })
-  }
-
-  use<D extends Disposable | AsyncDisposable | null | undefined>(disposable: D): D {
-    checkCanCleanUp(this.#task, "use(disposable)")
-    if (disposable === null || disposable === undefined) return disposable
-    const methods = disposable as Partial<Disposable & AsyncDisposable>
-    const dispose = methods[Symbol.asyncDispose] ?? methods[Symbol.dispose]
-    if (typeof dispose !== "function") {
-      throw new TypeError(
-        `use(disposable): disposable needs a [Symbol.dispose] or [Symbol.asyncDispose] method, but it is ${show(disposable)}. For anything else, call acquire(open, close).`,
-      )
+  // Getters, so that the methods can be destructured and a task that calls none pays for none.
+  get spawn(): Scope["spawn"] {
+    return (work, options) => {
+      checkLive(this.#task, "spawn(work)")
+      return TaskHandle.spawn(this.#task, work, options)
     }
-    this.defer(() => dispose.call(disposable))
-    return disposable
   }
 
-  cancel(reason?: unknown): Promise<void> {
-    return requestCancel(this.#task, reason)
+  get defer(): Scope["defer"] {
+    return (cleanup) => {
+      checkFunction("defer(cleanup)", "cleanup", cleanup)
+      checkCanCleanUp(this.#task, "defer(cleanup)")
+      addCleanup(this.#task, captureHook(this.#task, "cleanup", cleanup))
+    }
+  }
+
+  get acquire(): Scope["acquire"] {
+    return (open, close) =>
+      rejecting(() => {
+        if (!Effect.isEffect(open)) checkFunction("acquire(open, close)", "open", open)
+        checkFunction("acquire(open, close)", "close", close)
+        checkCanCleanUp(this.#task, "acquire(open, close)")
+        return this.#task.cancellation === undefined ? acquire(this.#task, open, close) : refuse(this.#task)
+      })
+  }
+
+  get use(): Scope["use"] {
+    return (disposable) => {
+      checkCanCleanUp(this.#task, "use(disposable)")
+      if (disposable !== null && disposable !== undefined) this.defer(disposalOf(disposable))
+      return disposable
+    }
+  }
+
+  get cancel(): Scope["cancel"] {
+    return (reason) => requestCancel(this.#task, reason)
   }
 
   [inspect.custom](): string {
@@ -97,7 +102,7 @@ export function releaseAndRethrow(task: TaskNode, promise: Promise<unknown>, err
 /** The task is held while `open` runs, so a resource can never arrive after the cleanups. */
 function acquire<R>(
   task: TaskNode,
-  open: (signal: AbortSignal) => WorkResult<R>,
+  open: Opener<R>,
   close: (resource: R, outcome: Outcome) => unknown,
 ): Promise<R> {
   const keep = (resource: R): void => {
@@ -106,7 +111,7 @@ function acquire<R>(
   const hook = captureHook(task, "cleanup", noop)
   const opened = rejecting(() => {
     task.hold()
-    const result = open(TaskSignal.of(task))
+    const result = Effect.isEffect(open) ? open : open(TaskSignal.of(task))
     if (!Effect.isEffect(result)) return Promise.resolve(result) as Promise<R>
     // Shielded, as in `Effect.acquireRelease`: an interrupt could drop the resource.
     const inScope = Effect.provideService(result, EffectScope.Scope, TaskFiber.of(task).scope)

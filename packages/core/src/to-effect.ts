@@ -5,6 +5,7 @@ import { currentTask } from "./kernel/current.ts"
 import { exitOf } from "./kernel/effect-scope.ts"
 import { environmentUnder } from "./kernel/environment.ts"
 import { withStackRoom } from "./kernel/frame.ts"
+import { warn } from "./kernel/host.ts"
 import { TaskNode } from "./kernel/task.ts"
 import { nameOf } from "./launch.ts"
 import type { Outcome, Work } from "./types.ts"
@@ -41,14 +42,19 @@ export function toEffect<A>(work: Work<A>): Effect.Effect<A, unknown> {
           withStackRoom(() => wake?.(Effect.void))
         },
       )
+      const { host } = task.environment
       task.start(work)
 
       const stop = Effect.suspend(() => {
         if (task.cancellable) task.cancel(Cancellation.requested(undefined))
-        // A defect, because Effect drops a typed error that an interrupt carries past a handler.
-        return Effect.flatMap(ended, () =>
-          outcome?.status === "failed" ? Effect.die(outcome.error) : Effect.void,
-        )
+        return Effect.flatMap(ended, () => {
+          if (outcome?.status !== "failed") return Effect.void
+          // Outside a task's own fiber nobody may read the exit: `Effect.timeout` and `Effect.race` drop it.
+          const message = `Task "${task.name}" failed while its fiber was being interrupted`
+          if (!inTree) warn(host, "SELVEDGE_SUPPRESSED_ERROR", message, outcome.error)
+          // A defect, because Effect drops a typed error that an interrupt carries past a handler.
+          return Effect.die(outcome.error)
+        })
       })
       return Effect.flatMap(
         Effect.onInterrupt(restore(ended), () => stop),

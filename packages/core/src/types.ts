@@ -38,14 +38,14 @@ export interface ScopeOptions<A = unknown> {
   /** Shown by `dump()`, warnings and race reports. The default is the function's name. */
   readonly name?: string | undefined
   /** Cancels the task when it aborts. If it has aborted already, the work never starts. */
-  readonly signal?: AbortSignal | undefined
+  readonly signal?: AbortSignal | null | undefined
   /** Stops the task after this long and fails it with `TimeoutError`. */
   readonly timeout?: DurationInput | undefined
   /** The parent does not wait for this task, but cancels it once its other children have ended. */
   readonly daemon?: boolean | undefined
   /** Gets each child's failure, which then spares the scope. It runs in the scope, and fails it if it throws. */
   readonly supervise?: ((error: unknown, task: Task<unknown>) => unknown) | undefined
-  /** Receives a value that the work produced but nobody will get. It is awaited as a cleanup. */
+  /** Receives the work's value if the task is cancelled or fails all the same. It is awaited as a cleanup. */
   readonly onDiscard?: ((value: A) => unknown) | undefined
   /** Names more errors that only mean "I was cancelled", in this task and those below it. */
   readonly isCancellation?: ((error: unknown) => boolean) | undefined
@@ -57,26 +57,26 @@ export interface TaskOptions<A = unknown> extends ScopeOptions<A> {
   readonly isolated?: boolean | undefined
 }
 
-/** A task seen from inside. Once it has ended, adding to it throws `ScopeClosedError`. */
+/** Opens a resource. An Effect is run uninterruptibly. */
+export type Opener<R> = Effect.Effect<R, unknown, unknown> | ((signal: AbortSignal) => WorkResult<R>)
+
+/** A task seen from inside. Once it has ended, adding to it throws `ScopeClosedError`. It can be destructured. */
 export interface Scope {
   /** Aborts, with a `CancelledError`, when the task is cancelled or fails. */
   readonly signal: AbortSignal
   /** Starts a child of this task. Its failure fails this task. */
-  spawn<A>(work: Work<A>, options?: TaskOptions<NoInfer<A>>): Task<A>
+  spawn<A>(this: void, work: Work<A>, options?: TaskOptions<NoInfer<A>>): Task<A>
   /** Adds a cleanup. Cleanups run shielded and newest first, after the body and every child have ended. */
-  defer(cleanup: (outcome: Outcome) => unknown): void
+  defer(this: void, cleanup: (outcome: Outcome) => unknown): void
   /**
    * Opens a resource and adds `close` as its cleanup. A resource that arrives after a cancel is still
    * closed, and the call then throws `CancelledError`.
    */
-  acquire<R>(
-    open: (signal: AbortSignal) => WorkResult<R>,
-    close: (resource: R, outcome: Outcome) => unknown,
-  ): Promise<R>
+  acquire<R>(this: void, open: Opener<R>, close: (resource: R, outcome: Outcome) => unknown): Promise<R>
   /** Adds the object's disposal as a cleanup, and returns the object. */
-  use<D extends Disposable | AsyncDisposable | null | undefined>(disposable: D): D
+  use<D extends Disposable | AsyncDisposable | null | undefined>(this: void, disposable: D): D
   /** Cancels this task, as {@link Task.cancel} does. The root scope ignores it. */
-  cancel(reason?: unknown): Promise<void>
+  cancel(this: void, reason?: unknown): Promise<void>
 }
 
 /** A task seen from outside. Awaiting it gives its value, and is a wait that a cancel of the waiter ends. */

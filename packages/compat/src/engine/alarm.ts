@@ -1,4 +1,4 @@
-import { currentTask, type Host, warn } from "@selvedge/core/internal"
+import { beforeExit, currentTask, type Host, warn } from "@selvedge/core/internal"
 import { isCancellation, unwrapped } from "../errors.ts"
 import type { Owner } from "./owner.ts"
 
@@ -17,21 +17,22 @@ export class Unobserved {
   readonly #host: Host
   readonly #owner: Owner | undefined
   readonly #error: unknown
+  /** Undefined once it has been observed or reported. */
+  #stopWatching: (() => void) | undefined = beforeExit(() => this.report())
 
   constructor(error: unknown, owner: Owner | undefined) {
     this.#error = error
     this.#owner = owner
     this.#host = (owner?.task ?? currentTask()).environment.host
-    if (outstanding.size === 0) process.on("beforeExit", reportAll)
-    outstanding.add(this)
     if (owner !== undefined) (owner.unobserved ??= new Set()).add(this)
   }
 
   /** Says whether it was still outstanding. */
   withdraw(): boolean {
-    if (!outstanding.delete(this)) return false
+    if (this.#stopWatching === undefined) return false
+    this.#stopWatching()
+    this.#stopWatching = undefined
     this.#owner?.unobserved?.delete(this)
-    if (outstanding.size === 0) process.off("beforeExit", reportAll)
     collected.unregister(this)
     return true
   }
@@ -43,12 +44,7 @@ export class Unobserved {
   }
 }
 
-const outstanding = new Set<Unobserved>()
 const collected = new FinalizationRegistry<Unobserved>((failure) => failure.report())
-
-function reportAll(): void {
-  for (const failure of outstanding) failure.report()
-}
 
 /**
  * Warns of a failure unless it is silenced before its scope has ended, before every future that holds it has

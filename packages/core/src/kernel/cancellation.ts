@@ -3,6 +3,9 @@ import { withStackRoom } from "./frame.ts"
 import type { TaskNode } from "./task.ts"
 import { watchForDelay } from "./watchdog.ts"
 
+/** All that marks the error with which `Effect.runPromise` rejects when its signal aborts. */
+const EFFECT_INTERRUPTED = "All fibers interrupted without error"
+
 /** One cancel. Every task that it reaches shares it, and so shares one error and one stack trace. */
 export class Cancellation {
   /** The failure that set it off, boxed because any value may be thrown. */
@@ -49,8 +52,11 @@ export class Cancellation {
   /** Whether `error`, thrown after this cancel, says only that the work stopped because of it. */
   explains(error: unknown): boolean {
     if (error instanceof CancelledError) return true
-    const name = (error as Partial<Error> | null | undefined)?.name
-    if (name === "AbortError" || name === "CanceledError") return true
+    const { name, message } = Object(error) as Partial<Error>
+    if (name === "AbortError" || name === "CanceledError" || message === EFFECT_INTERRUPTED) return true
+    if (error instanceof AggregateError && Array.isArray(error.errors) && error.errors.length > 0) {
+      if (error.errors.every((each) => each !== error && this.explains(each))) return true
+    }
     const seen = new Set<unknown>()
     for (let link = error; link !== undefined && !seen.has(link); link = (link as Error | null)?.cause) {
       if (link === this.#error || link === this.#given) return true

@@ -1,5 +1,6 @@
 import { describeTask, walk } from "./describe.ts"
-import { warn } from "./host.ts"
+import { beforeExit } from "./exit.ts"
+import { processHost, warn } from "./host.ts"
 import type { TaskNode } from "./task.ts"
 
 const PATIENCE_MILLIS = 10_000
@@ -13,6 +14,15 @@ export function watchForDelay(target: TaskNode): void {
   if (watched.has(target)) return
   watched.add(target)
   target.attach({ ended: target.environment.host.setWatchdog(PATIENCE_MILLIS, () => report(target)) })
+  const { failure, environment } = target
+  if (failure === undefined || environment.root.environment.host !== processHost) return
+  // The watchdog keeps nothing alive, so the process may end before the failure has reached anyone.
+  const stop = beforeExit(() => {
+    stop()
+    const message = `The process is ending, but ${describeTask(target)}. It had failed`
+    warn(environment.host, "SELVEDGE_UNOBSERVED_FAILURE", message, failure.error)
+  })
+  target.attach({ ended: stop })
 }
 
 function report(target: TaskNode): void {
