@@ -15,7 +15,7 @@ async function runOnce(scheduler: fc.Scheduler, scenario: (sim: Sim) => Promise<
       new Promise((resolve, reject) => {
         signal?.throwIfAborted()
         signal?.addEventListener("abort", () => reject(signal.reason), { once: true })
-        void scheduler.schedule(Promise.resolve(), label).then(resolve)
+        void scheduler.schedule(Promise.resolve(), String(label)).then(resolve)
       }),
     anytime: (action) =>
       void scheduler.schedule(Promise.resolve(), "action").then(() => ended() || void action()),

@@ -25,6 +25,7 @@ test("every patch is undone, however the calls end or overlap", async () => {
       "setImmediate",
       "clearImmediate",
       "Date",
+      "queueMicrotask",
     ].map((key) => Object.getOwnPropertyDescriptor(globalThis, key)),
     ...["emit", "hrtime"].map((key) => Object.getOwnPropertyDescriptor(process, key)),
     delay,

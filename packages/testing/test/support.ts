@@ -1,7 +1,8 @@
 import { execFile } from "node:child_process"
 import { fileURLToPath } from "node:url"
 import { promisify } from "node:util"
-import { explore, type ExploreOptions, RaceError, type Scenario } from "selvedge/testing"
+import { spawn, type Work } from "selvedge"
+import { explore, type ExploreOptions, RaceError, type Scenario, type Sim } from "selvedge/testing"
 import { expect } from "vitest"
 
 /** The `RaceError` that a promise rejects with. */
@@ -31,6 +32,15 @@ export async function outcomes(scenario: Scenario<string>, options?: ExploreOpti
 /** The scenario holds under every schedule, and yields each of `endings` under some and nothing else. */
 export async function sweep(endings: string[], scenario: Scenario<string>) {
   expect(await outcomes(scenario, { runs: 20_000 })).toEqual(endings.toSorted())
+}
+
+export const BOTH = ["cancelled", "succeeded"]
+
+/** Runs work as a task that may be cancelled at any step, and gives its outcome. */
+export function underCancel<A>(sim: Sim, work: Work<A>) {
+  const task = spawn(work, { isolated: true })
+  sim.anytime(() => task.cancel())
+  return task.outcome()
 }
 
 /** Runs a file of `test/fixtures` in a fresh process, and gives what it printed. */

@@ -64,6 +64,11 @@ describe("failure", () => {
     )
   })
 
+  test("is still one failure when its message holds a fresh id", async () => {
+    const error = await caught(() => Promise.reject(new Error(`order ${randomUUID()} is lost`)))
+    expect(error).toMatchObject({ kind: "failure", message: expect.stringContaining("is lost") })
+  })
+
   test("simulate rejects with the scenario's own error", async () => {
     await expect(simulate(explode)).rejects.toBe(boom)
   })
@@ -225,6 +230,7 @@ describe("uncontrolled", () => {
     ["real file I/O", () => void readFile(import.meta.filename)],
     ["a real timer", () => new Promise((resolve) => storedEarly(resolve, 1))],
     ["a real child process", () => promisify(execFile)(process.execPath, ["--version"])],
+    ["a real message port", () => new MessageChannel().port1.close()],
     ["real work on the thread pool", () => promisify(gzip)("text")],
     ["real work on the thread pool", () => promisify(pbkdf2)("a", "b", 1, 8, "sha1")],
   ])("names %s, and where", async (what, scenario) => {
@@ -251,7 +257,7 @@ describe("uncontrolled", () => {
 
   test("is not a blocking call", async () => {
     await explore(() => {
-      readFileSync(import.meta.filename)
+      structuredClone(readFileSync(import.meta.filename))
       gzipSync(pbkdf2Sync(randomUUID(), randomBytes(8), 1, 8, "sha1"))
     })
   })

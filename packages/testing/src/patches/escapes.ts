@@ -1,7 +1,7 @@
 import { createHook } from "node:async_hooks"
 import { Socket } from "node:net"
 import { captureSite } from "../report/site.ts"
-import { failure, uncontrolled } from "../world/verdict.ts"
+import { failure, UNCAUGHT, uncontrolled } from "../world/verdict.ts"
 import { currentWorld, type World } from "../world/world.ts"
 import { intercept, type Undo, wrap } from "./patch.ts"
 
@@ -17,6 +17,7 @@ const REAL_WORK: readonly (readonly [type: RegExp, what: string])[] = [
   [/^(GETADDRINFO|GETNAMEINFO|QUERY)/, "a real DNS look-up"],
   [/^PROCESSWRAP$/, "a real child process"],
   [/^WORKER$/, "a real worker thread"],
+  [/^MESSAGEPORT$/, "a real message port"],
   [/^(ZLIB|[A-Z0-9]+REQUEST)$/, "real work on the thread pool"],
 ]
 
@@ -34,10 +35,10 @@ function realWork(type: string): string | undefined {
 function noticed(world: World, type: string, what: string, resource: object): void {
   const site = captureSite(Infinity)
   const report = (): void => {
-    // The blocking forms of crypto and zlib make the same resources, and are as predictable as any other code.
+    // Blocking crypto and zlib, and Node 20's structuredClone, make the same resources and are harmless.
     const frames = site.stack?.split("\n").filter((frame) => frame.includes("node:")) ?? []
     const oneShot = frames.some((frame) => /OneShot|diffieHellman/.test(frame)) && !("ondone" in resource)
-    if (oneShot || frames.some((frame) => /Sync\b|\bsync[A-Z]/.test(frame))) return
+    if (oneShot || frames.some((frame) => /Sync\b|\bsync[A-Z]|structured_clone/.test(frame))) return
     world.condemn(uncontrolled(`${what} (${type})`, what === "a real timer" ? TAKEN_EARLY : USE_A_FAKE, site))
   }
   // Reading a stack runs the test runner's code, and an exception inside an async hook ends the process.
@@ -67,9 +68,9 @@ export function watchForRealWork(): Undo[] {
 }
 
 /** Turns what would crash the process into a failure of the run that caused it. */
-export function catchCrashes(): Undo {
+export function catchCrashes(): Undo[] {
   const caught = new WeakSet<object>()
-  return wrap(process, "emit", {
+  const emit = wrap(process, "emit", {
     apply(target, self, args) {
       const [event, subject, promise] = args
       if (event === "rejectionHandled" && caught.has(subject as object)) return true
@@ -77,10 +78,24 @@ export function catchCrashes(): Undo {
       const world = rejection || event === "uncaughtException" ? currentWorld() : undefined
       if (world === undefined) return Reflect.apply(target, self, args)
       if (rejection) caught.add(promise as object)
-      world.condemn(
-        failure(subject, rejection ? "left an unhandled rejection" : "threw an uncaught exception"),
-      )
+      world.condemn(failure(subject, rejection ? "left an unhandled rejection" : UNCAUGHT))
       return true
     },
   })
+  // Node 20 has left a microtask's async context by the time it reports the exception.
+  const microtask = wrap(globalThis, "queueMicrotask", {
+    apply(target, self, args) {
+      const [callback] = args
+      const world = currentWorld()
+      if (world === undefined || typeof callback !== "function") return Reflect.apply(target, self, args)
+      return target(() => {
+        try {
+          callback()
+        } catch (error) {
+          world.condemn(failure(error, UNCAUGHT))
+        }
+      })
+    },
+  })
+  return [emit, microtask]
 }

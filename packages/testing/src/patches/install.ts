@@ -29,8 +29,8 @@ function patchScheduler(): Undo[] {
 export async function withPatches<A>(work: () => Promise<A>): Promise<A> {
   try {
     if (users++ === 0) {
-      for (const patch of [patchTimers, patchClocks, patchScheduler, watchForRealWork]) undos.push(...patch())
-      undos.push(catchCrashes())
+      for (const patch of [patchTimers, patchClocks, patchScheduler, watchForRealWork, catchCrashes])
+        undos.push(...patch())
       syncBuiltinESMExports()
     }
     return await work()

@@ -15,7 +15,7 @@ import type { Settings } from "../search/token.ts"
 import type { Scenario } from "../types.ts"
 import type { Event } from "./loop.ts"
 import { createSim } from "./sim.ts"
-import { deadlock, failure, leak, outOfSteps, type Verdict } from "./verdict.ts"
+import { deadlock, failure, leak, outOfSteps, UNCAUGHT, type Verdict } from "./verdict.ts"
 import { describeTasks } from "./waits.ts"
 import { World } from "./world.ts"
 
@@ -133,7 +133,7 @@ class Run {
     const { loop } = world
     const { maxSteps } = this.#subject.settings
     // Only natural order is fair, so a run is a livelock only if it goes on for long after its last departure.
-    if (world.departedInStep === loop.steps) this.#spent = Math.min(loop.steps, 1)
+    if (world.departedInStep === loop.steps) this.#spent = 0
     const waited = loop.steps - (loop.timers.oldestOneShot?.setInStep ?? Infinity)
     const excused = maxSteps === undefined && waited >= LONG_WAIT_STEPS && loop.steps < MOST_STEPS
     const natural = loop.natural(true)
@@ -214,7 +214,7 @@ class Run {
     try {
       job.context.runInAsyncScope(job.callback)
     } catch (error) {
-      world.condemn(failure(error, kind === "action" ? "failed in an action" : "threw an uncaught exception"))
+      world.condemn(failure(error, kind === "action" ? "failed in an action" : UNCAUGHT))
     }
     return true
   }

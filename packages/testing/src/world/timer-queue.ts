@@ -44,6 +44,11 @@ export class TimerQueue {
     return this.#heap.toSorted((a, b) => a.order - b.order)
   }
 
+  /** Some timer that the task has set. */
+  of(task: TaskNode): Timer | undefined {
+    return this.#heap.find((timer) => timer.task === task)
+  }
+
   add(timer: Timer): void {
     if (!timer.periodic) timer.entry = this.#oneShots.push(timer)
     this.#settle(timer, this.#heap.length)

@@ -17,7 +17,12 @@ export interface Verdict {
   readonly cause?: { readonly error: unknown }
 }
 
-const withoutNumbers = (text: string): string => text.replace(/\d+/g, "#")
+/** How a scenario goes wrong when a callback throws. */
+export const UNCAUGHT = "threw an uncaught exception"
+
+/** Counts, times and ids may vary between runs that fail in the same way. */
+const withoutNumbers = (text: string): string =>
+  text.replace(/[\w-]+/g, (word) => (/\d/.test(word) ? "#" : word))
 
 /** An error ended the scenario, or would have ended the process. `how` completes "The scenario ...". */
 export function failure(error: unknown, how = "failed"): Verdict {

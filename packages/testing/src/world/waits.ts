@@ -32,7 +32,7 @@ export function waitOf(world: World, task: TaskNode): string {
   const { operations, timers } = world.loop
   for (const job of operations) if (job.task === task) return job.name
   const own = waitingFor(task)
-  return (own === UNKNOWN_WAIT && timers.all().find((timer) => timer.task === task)?.name) || own
+  return (own === UNKNOWN_WAIT && timers.of(task)?.name) || own
 }
 
 /** The live task tree, with what each task waits for, where, and inside what. */
