@@ -24,6 +24,12 @@ export interface Executor {
   execute(command: Command): unknown
 }
 
+/** One of this library's executors, which also takes a plain function. */
+export interface RunnableExecutor extends Executor {
+  /** Runs a job whose result nobody wants. A failure is a process warning. */
+  execute(command: Runnable): void
+}
+
 /** Which inputs of a stage are cancelled with it: its own source, the other stage, both or neither. */
 export const PromiseOrigin = Object.freeze({
   ALL: "ALL",

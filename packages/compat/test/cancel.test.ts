@@ -226,3 +226,27 @@ describe("whenComplete", () => {
     expect(action.mock.calls).toEqual([[undefined, expect.any(CancellationException)]])
   })
 })
+
+test.each(["thenApply", "thenApplyAsync"])("cancelTree reaches the %s function that calls it", (method) => {
+  const [head, charge] = [new CompletableFuture(), vi.fn()]
+  let cancelled
+  const middle = head.copy()
+  const caller = middle[method](() => (cancelled = head.cancelTree(true)))
+  const [after, untold] = [caller.thenRun(charge), middle.thenRun(charge)]
+  head.complete(1)
+  expect([cancelled, ...statesOf([caller, after, untold])]).toEqual([
+    true,
+    "CANCELLED",
+    "CANCELLED",
+    "CANCELLED",
+  ])
+  expect(charge).not.toHaveBeenCalled()
+})
+
+test("shutdownNow does not shut out a whenCompleteAsync action on the same pool", async () => {
+  const [pool, action] = [Executors.newFixedThreadPool(1), vi.fn()]
+  supplyAsync(job().run, pool).whenCompleteAsync(action, pool)
+  pool.shutdownNow()
+  await pool.close()
+  expect(action.mock.calls).toEqual([[undefined, expect.any(CancellationException)]])
+})

@@ -249,3 +249,14 @@ describe("shutting down", () => {
     expect(await pool.awaitTermination()).toBe(true)
   })
 })
+
+test.each([
+  ["execute", (pool, fn) => pool.execute(fn)],
+  ["runAsync", (pool, fn) => CompletableFuture.runAsync(fn, pool)],
+  ["thenRunAsync", (pool, fn) => CompletableFuture.completedFuture().thenRunAsync(fn, pool)],
+])("a runnable given to %s that returns a future of its own pool does not block it", async (_, handIn) => {
+  const [pool, inner] = [Executors.newFixedThreadPool(1), vi.fn()]
+  handIn(pool, () => pool.submit(inner))
+  await turn()
+  expect(inner).toHaveBeenCalledOnce()
+})

@@ -126,3 +126,18 @@ test("scheduling after a shutdown goes to the rejection policy", () => {
   scheduler.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy())
   expect(scheduler.scheduleAtFixedRate(String, 5, 5).state()).toBe("CANCELLED")
 })
+
+test("shutting down a poller leaves alone the jobs that it handed to another pool", async () => {
+  const [poller, workers, work] = [
+    Executors.newScheduledThreadPool(1),
+    Executors.newFixedThreadPool(1),
+    job(),
+  ]
+  const submitted = []
+  poller.scheduleAtFixedRate(() => void submitted.push(workers.submit(work.run)), 10, 10)
+  await advance(30)
+  poller.shutdown()
+  work.finish()
+  await workers.close()
+  expect(statesOf(submitted)).toEqual(["SUCCESS", "SUCCESS", "SUCCESS"])
+})

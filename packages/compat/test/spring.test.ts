@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks"
 import { dump, spawn } from "selvedge"
 import {
   CompletableFuture,
@@ -110,4 +111,20 @@ test("decorated jobs are still cancelled, dequeued and discarded", async () => {
   futures[0].cancel(true)
   await executor[Symbol.asyncDispose]()
   expect(statesOf(work)).toEqual(["interrupted", "unstarted", "unstarted", "unstarted"])
+})
+
+test("a decorator can add to the async context that the job was handed in with", async () => {
+  const [user, trace, executor] = [
+    new AsyncLocalStorage(),
+    new AsyncLocalStorage(),
+    new ThreadPoolTaskExecutor(),
+  ]
+  executor.setTaskDecorator((command) => () => trace.run("trace", () => command.run()))
+  executor.initialize()
+  const read = () => [user.getStore(), trace.getStore()]
+  const futures = user.run("ann", () => [executor.submit(read), executor.submitCompletable(read)])
+  expect(await Promise.all(futures)).toEqual([
+    ["ann", "trace"],
+    ["ann", "trace"],
+  ])
 })

@@ -55,6 +55,9 @@ class Wave {
     if (job !== undefined && wide && cell.kind === "cleanup") {
       job.fate = "rescued"
       cell.takeStarted()
+    } else if (cell.kind === "periodic" && !this.#mayInterrupt) {
+      // This only stops the repeats. What the runs handed to other executors is still wanted.
+      cell.takeStarted()
     } else if (job?.phase === "running" && !this.#mayInterrupt && !job.composes) {
       // The function may be waiting for the futures that it started, so they go on until it ends.
       job.fate = "ignored"

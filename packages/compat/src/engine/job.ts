@@ -15,7 +15,11 @@ import type { Outcome } from "selvedge"
 import { warnOfLateFailure } from "./alarm.ts"
 import { cancelWide, exceptionFor } from "./cancel.ts"
 import type { Cell } from "./cell.ts"
+import { isFuture } from "./handle.ts"
 import { homeOf, type Site } from "./site.ts"
+
+/** The futures whose functions are being called right now, outermost first. */
+export const onStack: Cell[] = []
 
 /** A job's place in an executor, in the queue or in a slot. */
 export interface Seat {
@@ -62,6 +66,8 @@ export abstract class Job implements Frame {
   /** Lets go of the function and its arguments. */
   protected abstract forget(): void
   protected abstract get name(): string
+  /** Whether Java would give the function no result. */
+  protected abstract get dropsValue(): boolean
 
   /** Whether a future that the function returns is followed by the stage, and not awaited by the task. */
   get composes(): boolean {
@@ -113,7 +119,12 @@ export abstract class Job implements Frame {
       return queueMicrotask(() => this.start())
     }
     this.phase = "running"
-    enterWithin(this.context!, this, Job.#invoke, this)
+    onStack.push(cell)
+    try {
+      enterWithin(this.context!, this, Job.#invoke, this)
+    } finally {
+      onStack.pop()
+    }
   }
 
   /** Ends a job that has not started, because its future is done. */
@@ -158,9 +169,10 @@ export abstract class Job implements Frame {
     } catch (error) {
       return job.task === undefined ? job.#finish(true, error) : job.task.threw(error)
     }
-    if (waits) job.current().follow(result)
-    else if (job.task === undefined) job.#finish(false, result)
-    else job.task.returned(result)
+    if (!waits) return job.task === undefined ? job.#finish(false, result) : job.task.returned(result)
+    job.current().follow(result)
+    // Java drops what `() -> pool.submit(job)` returns, so that future must not wait for this very slot.
+    if (job.seat !== undefined && job.dropsValue && isFuture(result)) job.leaveSeat()
   }
 
   protected mustAwait(result: unknown): boolean {

@@ -23,6 +23,13 @@ export function afterPublishing(callback: () => void): void {
   afterwards.push(callback)
 }
 
+/** The stages that are about to be told of a source that is done. */
+export function* stagesToTell(): Generator<Cell> {
+  for (const source of stack) {
+    for (let link = source.firstLink; link !== undefined; link = link.next) if (link.target) yield link.target
+  }
+}
+
 /** Runs `step` with `isPublishing` true. */
 export function batch<T>(step: (argument: T) => void, argument: T): void {
   openBatches++

@@ -1,6 +1,6 @@
 import { nameOf, suppress, type TaskNode } from "@selvedge/core/internal"
 import { wrongKind } from "../arguments.ts"
-import { unwrapped, wrapped } from "../errors.ts"
+import { isCancellation, unwrapped, wrapped } from "../errors.ts"
 import type { Executor } from "../types.ts"
 import { dropJobs } from "./cancel.ts"
 import { type Cell, Link, type Listener } from "./cell.ts"
@@ -99,12 +99,18 @@ export class Stage extends Job implements Listener {
       dispatch(this, this.#executor)
     } catch (error) {
       if (cell.done) dropJobs([this], "Its executor refused it")
+      // A `shutdownNow` that cancels the source also shuts out its cleanup, which then runs without a slot.
+      else if (cell.kind === "cleanup" && isCancellation(this.#first!.result)) this.start()
       else settle(cell, "FAILED", wrapped(error))
     }
   }
 
   protected get name(): string {
     return nameOf(this.#fn, this.#operation.name)
+  }
+
+  protected get dropsValue(): boolean {
+    return this.#operation.gives === "nothing" || this.#operation.gives === "source"
   }
 
   protected call(): unknown {

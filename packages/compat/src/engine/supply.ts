@@ -33,6 +33,10 @@ export class Supply extends Job {
     return nameOf(this.#body, "future")
   }
 
+  protected get dropsValue(): boolean {
+    return this.#conclusion === dropValue || this.cell?.kind === "runnable"
+  }
+
   protected call(): unknown {
     const body = this.#body!
     return body(this.current().scope)

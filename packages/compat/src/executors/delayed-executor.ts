@@ -3,11 +3,11 @@ import { dropJobs } from "../engine/cancel.ts"
 import { dispatch } from "../engine/dispatch.ts"
 import { settle } from "../engine/publish.ts"
 import { wrapped } from "../errors.ts"
-import type { Executor, Runnable } from "../types.ts"
+import type { Executor, Runnable, RunnableExecutor } from "../types.ts"
 import { jobFor } from "./runnables.ts"
 
 /** Holds each job for `millis` and then hands it to `executor`. The job counts as queued meanwhile. */
-export function delayedExecutor(millis: number, executor: Executor): Executor {
+export function delayedExecutor(millis: number, executor: Executor): RunnableExecutor {
   return {
     execute(command: Runnable): void {
       const job = jobFor(command)

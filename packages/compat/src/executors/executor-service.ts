@@ -6,16 +6,14 @@ import { IllegalArgumentException } from "../errors.ts"
 import { FutureTask, jobOfTask } from "../futures/future-task.ts"
 import type { Future } from "../futures/future.ts"
 import { timeoutOf, type TimeUnit } from "../time.ts"
-import type { Callable, Executor, Runnable } from "../types.ts"
+import type { Callable, Runnable, RunnableExecutor } from "../types.ts"
 import { invokeAll, invokeAny } from "./invoke.ts"
 
 /** A callable, or a runnable and the result to give once it has run. */
 export type Submission<T> = [task: Callable<T>] | [task: Runnable, result: T]
 
 /** An executor with futures and a lifecycle. A job belongs to the scope that hands it in. */
-export interface ExecutorService extends Executor, AsyncDisposable {
-  /** Runs a job whose result nobody wants. A failure is a process warning. */
-  execute(command: Runnable): void
+export interface ExecutorService extends RunnableExecutor, AsyncDisposable {
   /** Runs a job, and returns its future. Throws `RejectedExecutionException` if it cannot be taken. */
   submit<T>(task: Work<T>): Future<T>
   submit<T>(task: Callable<T>): Future<T>

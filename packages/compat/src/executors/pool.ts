@@ -125,10 +125,15 @@ export class Pool {
   park(ticket: Ticket, millis: number): void {
     this.parked.set(ticket, ticket.job.environment.host.now() + millis)
     if (millis === Infinity) return
-    ticket.stopTimer = ticket.job.environment.host.setTimer(millis, () => {
-      this.parked.delete(ticket)
+    const due = (): void => {
+      if (!this.parked.delete(ticket)) return
+      ticket.stopTimer!()
       this.admit(ticket)
-    })
+    }
+    const { host } = ticket.job.environment
+    ticket.stopTimer = host.setTimer(millis, due)
+    // A real timer takes at least a millisecond, and a faked one may come before the next turn.
+    if (millis === 0) host.nextTurn(due)
   }
 
   /** Adds a slot if there are fewer than the core size, and says whether it did. */

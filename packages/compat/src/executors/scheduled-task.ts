@@ -63,7 +63,6 @@ export class ScheduledTask<T> extends BaseFuture<T> implements ScheduledFuture<T
     const repeat: Conclusion = (_, failed, result) => {
       if (failed) return keepResult(cell, true, result)
       if (cell.started?.size && cell.owner?.heldOnlyByPeriodicJobs) {
-        cell.takeStarted()
         return cancelWide([cell], false, `The scope "${home.name}" ended`)
       }
       const now = this.#host.now()

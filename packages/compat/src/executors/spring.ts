@@ -1,4 +1,4 @@
-import { noop } from "@selvedge/core/internal"
+import { captureContext, noop } from "@selvedge/core/internal"
 import { shield, type Work } from "selvedge"
 import { bodyOf, requireCount, wrongKind } from "../arguments.ts"
 import { JobCommand, recall } from "../engine/dispatch.ts"
@@ -8,7 +8,7 @@ import { FutureTask } from "../futures/future-task.ts"
 import type { Future } from "../futures/future.ts"
 import type { Callable, Command, Executor, Runnable } from "../types.ts"
 import { AbortPolicy, type RejectedExecutionHandler } from "./policies.ts"
-import { jobFor, undecorated } from "./runnables.ts"
+import { jobBehind, jobFor, undecorated } from "./runnables.ts"
 import {
   handlerOf,
   poolOf,
@@ -27,6 +27,13 @@ export class TaskRejectedException extends RejectedExecutionException {
   }
 }
 
+/** A decorator runs in the job's own async context, so whatever it has added to that is meant for the job. */
+function runHere(command: Command): Promise<void> {
+  const job = jobBehind(command)
+  if (job?.phase === "queued") job.context = captureContext()
+  return command.run()
+}
+
 class DecoratingExecutor extends ThreadPoolExecutor {
   decorate: ((command: Command) => Runnable) | undefined
 
@@ -37,9 +44,9 @@ class DecoratingExecutor extends ThreadPoolExecutor {
     if (!isCommand && own === undefined) return
     const command = own === undefined ? (runnable as Command) : new JobCommand(own)
     try {
-      const decorated = this.decorate(command)
+      const decorated = this.decorate({ run: () => runHere(command) })
       bodyOf("taskDecorator.decorate(command)", "what it returns", decorated)
-      if (decorated !== command) undecorated.set(decorated, command)
+      undecorated.set(decorated, command)
       super.execute(decorated)
     } catch (error) {
       if (own !== undefined) recall(own)
@@ -157,7 +164,7 @@ export class ThreadPoolTaskExecutor implements Executor, AsyncDisposable {
     this.#handler = handlerOf("setRejectedExecutionHandler(handler)", handler)
   }
 
-  /** Wraps each job, for logging or metrics. Async context needs none, since it follows the job by itself. */
+  /** Wraps each job. The caller's `AsyncLocalStorage` stores follow the job without one, and it may add more. */
   setTaskDecorator(decorator: TaskDecorator): void {
     if (typeof decorator === "function") this.#decorate = decorator
     else if (typeof decorator?.decorate === "function")

@@ -2,7 +2,9 @@ import { requireExecutor, requireFunction } from "../arguments.ts"
 import { cancelWide, expire } from "../engine/cancel.ts"
 import { cellOf, restyle, styleOf } from "../engine/handle.ts"
 import { asCleanup } from "../engine/hook.ts"
-import { unfinishedTree } from "../engine/lineage.ts"
+import { onStack } from "../engine/job.ts"
+import { keepInReach, unfinishedTree } from "../engine/lineage.ts"
+import { stagesToTell } from "../engine/publish.ts"
 import { timerFor } from "../engine/timers.ts"
 import { takeTime, type Time } from "../time.ts"
 import type { Enlist, Executor, PromiseOrigin } from "../types.ts"
@@ -41,7 +43,10 @@ export abstract class CancellationMethods<T> extends StageMethods<T> {
 
   /** Cancels this stage and every unfinished one derived from it, even if this one is done. True if there were any. */
   cancelTree(mayInterruptIfRunning = true): boolean {
-    const cells = unfinishedTree(fullCellOf(this, "cancelTree"))
+    const top = fullCellOf(this, "cancelTree")
+    // A stage that may yet finish on this stack is listed only now, since most never need to be.
+    for (const cell of [...onStack, ...stagesToTell()]) keepInReach(cell)
+    const cells = unfinishedTree(top)
     const any = cells.length > 0
     cancelWide(cells, mayInterruptIfRunning, "The future's tree was cancelled")
     return any

@@ -10,7 +10,7 @@ import { wrapped } from "../errors.ts"
 import { commonPool } from "../executors/common-pool.ts"
 import { delayedExecutor } from "../executors/delayed-executor.ts"
 import { takeTime, type Time } from "../time.ts"
-import type { Callable, Enlist, Executor, FutureState, Runnable } from "../types.ts"
+import type { Callable, Enlist, Executor, FutureState, Runnable, RunnableExecutor } from "../types.ts"
 import { CancellationMethods } from "./cancellation-methods.ts"
 import type { CompletionStage } from "./completion-stage.ts"
 import { addLinkedStage, enlistsThis, originOf } from "./derive.ts"
@@ -114,7 +114,7 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** An executor that waits before it hands each job to `executor`, or starts it. */
-  static delayedExecutor(this: void, ...args: [...delay: Time, executor?: Executor]): Executor {
+  static delayedExecutor(this: void, ...args: [...delay: Time, executor?: Executor]): RunnableExecutor {
     const call = "delayedExecutor(delay, unit, executor)"
     const [millis, executor = commonPool] = takeTime(call, "delay", args)
     requireExecutor(call, executor)
