@@ -1,3 +1,4 @@
+import { types } from "node:util"
 import { checkCount, checkFunction, checkOptionsObject, processHost, show } from "@selvedge/core/internal"
 import { withPatches } from "./patches/install.ts"
 import { raceError } from "./race-error.ts"
@@ -6,7 +7,7 @@ import { hash } from "./search/random.ts"
 import { search } from "./search/search.ts"
 import { decodeToken, type Settings, spell } from "./search/token.ts"
 import type { ExploreOptions, ExploreResult, Scenario, SimulateOptions, Strategy } from "./types.ts"
-import { run, type RunResult, type Subject } from "./world/run.ts"
+import { run, type RunResult, type Subject, WRAP_THE_GENERATOR } from "./world/run.ts"
 import { currentWorld } from "./world/world.ts"
 
 const STRATEGIES: readonly Strategy[] = ["auto", "exhaustive", "random", "pct"]
@@ -81,6 +82,11 @@ function settingsOf(call: string, options: SimulateOptions | undefined): Setting
 
 function subjectOf(call: string, scenario: Scenario, settings: Settings): Subject {
   checkFunction(call, "scenario", scenario)
+  if (types.isGeneratorFunction(scenario)) {
+    throw new TypeError(
+      `${call}: scenario is a generator function, which nothing would run. ${WRAP_THE_GENERATOR}`,
+    )
+  }
   if (currentWorld() !== undefined) {
     throw new TypeError(`${call}: a simulation cannot start inside another. Call it from the test itself.`)
   }

@@ -45,5 +45,5 @@ export function raceError(settings: Settings, result: RunResult, verdict: Verdic
   const { departures } = result
   const trace = result.recorder?.finish() ?? []
   const token = encodeToken({ seed: settings.seed, maxSteps: settings.maxSteps, departures })
-  return create({ verdict, token, trace, departures: departures.length }, runs)
+  return create({ verdict, token, trace, departures }, runs)
 }

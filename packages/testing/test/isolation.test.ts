@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks"
+import fs from "node:fs"
 import { Socket } from "node:net"
 import timers from "node:timers"
 import timerPromises, { setTimeout as delay } from "node:timers/promises"
@@ -27,6 +28,7 @@ test("every patch is undone, however the calls end or overlap", async () => {
       "Date",
       "queueMicrotask",
     ].map((key) => Object.getOwnPropertyDescriptor(globalThis, key)),
+    ...["write", "writev"].map((key) => Object.getOwnPropertyDescriptor(fs, key)),
     ...["emit", "hrtime"].map((key) => Object.getOwnPropertyDescriptor(process, key)),
     delay,
   ]
@@ -92,6 +94,23 @@ test("a test runner's fake timers and spies are left as they were", async () => 
   expect(outside).toHaveBeenCalledOnce()
 })
 
+test("a mock made in a scenario lasts until it is restored, and leaves no patch for good", async () => {
+  const real = Math.random
+  const seeded = await simulate(() => Math.random())
+  await explore((sim, scope) => {
+    const spy = vi.spyOn(Math, "random").mockReturnValue(2)
+    scope.defer(() => spy.mockRestore())
+    return threeOperations(sim, scope)
+  })
+  expect(Math.random).toBe(real)
+  const { spy } = await simulate(() => ({ spy: vi.spyOn(Math, "random").mockReturnValue(2) }))
+  expect(Math.random()).toBe(2)
+  spy.mockRestore()
+  expect(Math.random()).not.toBe(Math.random())
+  expect(await simulate(() => Math.random())).toBe(seeded)
+  expect(Math.random).toBe(real)
+})
+
 test("a timer that a module keeps from a run works afterwards", async () => {
   let fired!: () => void
   const kept = await simulate(() => setTimeout(() => fired(), 1).unref())
@@ -116,6 +135,25 @@ test("a scenario may print", async () => {
   await simulate(() => sleep(1).then(() => console.log("printed from a scenario")))
   expect(log).toHaveBeenCalledOnce()
 })
+
+test("a scenario may print by file descriptor, as a logger does", async () => {
+  expect(await runFixture("print.ts")).toBe(`${"one two 4 4\n".repeat(2)}{"runs":2,"exhausted":true}\n`)
+})
+
+test("a generator is refused, since nothing would run it", async () => {
+  function* forgotten() {
+    yield* Effect.fail("boom")
+  }
+  const refusal = /scenario is a generator function.*Effect.gen/
+  await expect(explore(forgotten)).rejects.toThrow(refusal)
+  await expect(simulate(async function* () {})).rejects.toThrow(refusal)
+  await expect(replay("sel1:0:::qlfk", forgotten)).rejects.toThrow(refusal)
+  await expect(explore(() => forgotten())).rejects.toThrow(/returned a generator.*Effect.gen/)
+})
+
+test.each([-1, -0.5, -Infinity, "-5 seconds"] as const)("a maxLatency of %s is refused", (maxLatency) =>
+  expect(simulate((sim) => sim.io("x", { maxLatency }))).rejects.toThrow("options.maxLatency must be"),
+)
 
 it.effect("it works under @effect/vitest, whose test clock stays out of the scenario", () =>
   Effect.gen(function* () {

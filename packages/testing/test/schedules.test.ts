@@ -1,11 +1,9 @@
 // Which schedules exist: all that production allows, and no others.
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import * as Ref from "effect/Ref"
-import * as Scheduler from "effect/Scheduler"
 import PQueue from "p-queue"
 import { sleep, spawn, timeout, yieldNow } from "selvedge"
-import { explore, simulate } from "selvedge/testing"
+import { explore, replay, type Scenario, type Sim, simulate } from "selvedge/testing"
 import { describe, expect, test } from "vitest"
 import { caught, outcomes } from "./support.ts"
 
@@ -42,6 +40,29 @@ describe("sim.io", () => {
     })
     expect(error.message).toMatch(/TimeoutError.*3600000 ms/)
     expect(error.token.length).toBeLessThan(60)
+  })
+
+  test.each([
+    [100, "600"],
+    [10, "6,000"],
+  ])("behind a heartbeat of %d ms is one slow operation", async (period, times) => {
+    const scenario: Scenario = async (sim) => {
+      using _heartbeat = setInterval(() => {}, period)
+      await timeout(60_000, ({ signal }) => sim.io("query", { signal }))
+    }
+    const error = await caught(scenario)
+    const cause = `It takes 1 slow operation (io.query.1 is overtaken ${times} times), marked *`
+    expect(error.message).toContain(cause)
+    expect(error.toHtml()).toContain(cause)
+    await expect(replay(error.token, scenario)).rejects.toThrow(error.message)
+  })
+
+  test("that is slow is told apart from the other departures", async () => {
+    const error = await caught(async (sim) => {
+      using _heartbeat = setInterval(() => {}, 10)
+      if (sim.choose([false, true])) await timeout(25, () => sim.io("query"))
+    })
+    expect(error.message).toContain("(io.query.1 is overtaken 3 times) and 1 departure from natural order")
   })
 
   test("never ends in the step that started it", async () => {
@@ -196,6 +217,17 @@ describe("orders that the runtime promises", () => {
     expect(seen).toEqual(["in time"])
   })
 
+  test("an immediate always beats a short timer, and an operation in its place goes either way", async () => {
+    const winners = (rival: (sim: Sim) => Promise<unknown>) =>
+      outcomes(async (sim) => {
+        const log: string[] = []
+        await Promise.all([sleep(1).then(() => log.push("timer")), rival(sim).then(() => log.push("rival"))])
+        return log[0]!
+      })
+    expect(await winners(() => new Promise((resolve) => setImmediate(resolve)))).toEqual(["rival"])
+    expect(await winners((sim) => sim.io())).toEqual(["rival", "timer"])
+  })
+
   test("an Effect body starts at once", async () => {
     const seen = await outcomes(async () => {
       let started = 0
@@ -209,61 +241,6 @@ describe("orders that the runtime promises", () => {
       return String(started)
     })
     expect(seen).toEqual(["3"])
-  })
-})
-
-describe("preemption", () => {
-  const increment = (ref: Ref.Ref<number>) => Effect.flatMap(Ref.get(ref), (count) => Ref.set(ref, count + 1))
-  const twice = (update: (ref: Ref.Ref<number>) => Effect.Effect<void>) =>
-    Effect.gen(function* () {
-      const ref = yield* Ref.make(0)
-      yield* Effect.all([update(ref), update(ref)], { concurrency: 2 })
-      return String(yield* Ref.get(ref))
-    })
-
-  test("finds a lost update, however the Effect is run", async () => {
-    expect(await outcomes(() => Effect.runPromise(twice(increment)))).toEqual(["1", "2"])
-    expect(await outcomes(async () => await spawn(twice(increment)))).toEqual(["1", "2"])
-    const error = await caught(() => Effect.map(twice(increment), (total) => expect(total).toBe("2")))
-    expect(error.message).toContain("* an Effect fiber is preempted")
-  })
-
-  test("spares an atomic update, runSync and a fiber that may not yield", async () => {
-    const atomic = twice((ref) => Ref.update(ref, (count) => count + 1))
-    const pinned = Effect.provideService(twice(increment), Scheduler.PreventSchedulerYield, true)
-    expect(await outcomes(() => Effect.runPromise(atomic))).toEqual(["2"])
-    expect(await outcomes(() => Effect.runSync(twice(increment)))).toEqual(["2"])
-    expect(await outcomes(() => Effect.runPromise(pinned))).toEqual(["2"])
-  })
-
-  test("lands a cancel between any two operations of a long fiber, and still finishes", async () => {
-    const seen = await outcomes(async (sim) => {
-      let done = 0
-      const task = spawn(
-        Effect.gen(function* () {
-          for (let count = 0; count < 20; count++) yield* Effect.sync(() => done++)
-        }),
-      )
-      sim.anytime(() => task.cancel())
-      await task.outcome()
-      return String(done)
-    })
-    expect(seen).toHaveLength(21)
-  })
-
-  test("lets a promise that a lone fiber resolves run between its later operations", async () => {
-    const seen = await outcomes(async () => {
-      let done = 0
-      let open!: () => void
-      const observed = new Promise<void>((resolve) => (open = resolve)).then(() => done)
-      await Effect.runPromise(
-        Effect.gen(function* () {
-          for (let count = 0; count < 4; count++) yield* Effect.sync(() => ++done === 2 && open())
-        }),
-      )
-      return String(await observed)
-    })
-    expect(seen).toEqual(["2", "3", "4"])
   })
 })
 

@@ -1,13 +1,7 @@
-import { execFile } from "node:child_process"
-import { pbkdf2, pbkdf2Sync, randomBytes, randomUUID } from "node:crypto"
-import { once } from "node:events"
-import { readFileSync } from "node:fs"
-import { readFile } from "node:fs/promises"
-import { createServer } from "node:http"
-import { type AddressInfo, connect } from "node:net"
-import { promisify } from "node:util"
-import { gzip, gzipSync } from "node:zlib"
+import { randomUUID } from "node:crypto"
 import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import * as ManagedRuntime from "effect/ManagedRuntime"
 import { abandonOnCancel, Channel, detached, Mutex, race, sleep, spawn, yieldNow } from "selvedge"
 import { explore, replay, type Scenario, simulate } from "selvedge/testing"
 import { describe, expect, onTestFinished, test, vi } from "vitest"
@@ -222,48 +216,19 @@ describe("livelock", () => {
   })
 })
 
-describe("uncontrolled", () => {
-  const storedEarly = setTimeout
-
-  test.each<[string, Scenario]>([
-    ["real file I/O", () => readFile(import.meta.filename)],
-    ["real file I/O", () => void readFile(import.meta.filename)],
-    ["a real timer", () => new Promise((resolve) => storedEarly(resolve, 1))],
-    ["a real child process", () => promisify(execFile)(process.execPath, ["--version"])],
-    ["a real message port", () => new MessageChannel().port1.close()],
-    ["real work on the thread pool", () => promisify(gzip)("text")],
-    ["real work on the thread pool", () => promisify(pbkdf2)("a", "b", 1, 8, "sha1")],
-  ])("names %s, and where", async (what, scenario) => {
-    const error = await caught(scenario)
-    expect(error.kind).toBe("uncontrolled")
-    expect(error.message).toMatch(new RegExp(`^Uncontrolled: .*${what} .* at .*verdicts.test.ts:\\d+`))
-  })
-
-  test("sees a fetch, and the use of a connection that was already open", async () => {
-    const server = createServer((_, response) => response.end("real")).listen(0, "127.0.0.1")
-    await once(server, "listening")
-    const { port } = server.address() as AddressInfo
-    const socket = connect(port, "127.0.0.1")
-    onTestFinished(() => (socket.destroy(), server.close().closeAllConnections()))
-    await once(socket, "connect")
-    const url = `http://127.0.0.1:${port}`
-    for (const scenario of [() => fetch(url), () => void socket.write("GET")]) {
-      const error = await caught(scenario)
-      expect(error.kind).toBe("uncontrolled")
-      expect(error.message).toMatch(/real network I\/O .* at .*verdicts.test.ts:\d+/)
-    }
-    expect(await (await fetch(url)).text()).toBe("real")
-  })
-
-  test("is not a blocking call", async () => {
-    await explore(() => {
-      structuredClone(readFileSync(import.meta.filename))
-      gzipSync(pbkdf2Sync(randomUUID(), randomBytes(8), 1, 8, "sha1"))
-    })
-  })
-})
-
 describe("nondeterministic", () => {
+  test("a runtime that is built on first use gets a hint, which works", async () => {
+    const using =
+      (runtime: ManagedRuntime.ManagedRuntime<never, never>): Scenario =>
+      (sim) =>
+        runtime.runPromise(Effect.promise(() => sim.io()))
+    const error = await caught(using(ManagedRuntime.make(Layer.empty)))
+    expect(error.message).toMatch(/^Nondeterministic: .*ManagedRuntime.*Use it once before explore/s)
+    const warm = ManagedRuntime.make(Layer.empty)
+    await warm.runPromise(Effect.void)
+    expect(await explore(using(warm))).toMatchObject({ exhausted: true })
+  })
+
   test.each<[string, (run: number) => Scenario, RegExp]>([
     [
       "other choices",

@@ -34,15 +34,17 @@ function realWork(type: string): string | undefined {
 
 function noticed(world: World, type: string, what: string, resource: object): void {
   const site = captureSite(Infinity)
+  const timer = what === "a real timer"
   const report = (): void => {
     // Blocking crypto and zlib, and Node 20's structuredClone, make the same resources and are harmless.
     const frames = site.stack?.split("\n").filter((frame) => frame.includes("node:")) ?? []
     const oneShot = frames.some((frame) => /OneShot|diffieHellman/.test(frame)) && !("ondone" in resource)
     if (oneShot || frames.some((frame) => /Sync\b|\bsync[A-Z]|structured_clone/.test(frame))) return
-    world.condemn(uncontrolled(`${what} (${type})`, what === "a real timer" ? TAKEN_EARLY : USE_A_FAKE, site))
+    world.condemn(uncontrolled(`${what} (${type})`, timer ? TAKEN_EARLY : USE_A_FAKE, site))
   }
   // Reading a stack runs the test runner's code, and an exception inside an async hook ends the process.
-  world.afterStep.push(report)
+  // Timers go last, since real I/O often sets one first, as `http.get` does.
+  world.afterStep.push(timer ? () => world.afterStep.push(report) : report)
 }
 
 /** Notices real I/O that starts inside a simulation. Output to the terminal is allowed. */

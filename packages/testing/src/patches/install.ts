@@ -4,6 +4,7 @@ import type * as Fiber from "effect/Fiber"
 import { patchClocks } from "./clocks.ts"
 import { catchCrashes, watchForRealWork } from "./escapes.ts"
 import { intercept, type Undo } from "./patch.ts"
+import { patchPrinting } from "./printing.ts"
 import { patchTimers } from "./timers.ts"
 
 let users = 0
@@ -29,7 +30,14 @@ function patchScheduler(): Undo[] {
 export async function withPatches<A>(work: () => Promise<A>): Promise<A> {
   try {
     if (users++ === 0) {
-      for (const patch of [patchTimers, patchClocks, patchScheduler, watchForRealWork, catchCrashes])
+      for (const patch of [
+        patchTimers,
+        patchClocks,
+        patchScheduler,
+        patchPrinting,
+        watchForRealWork,
+        catchCrashes,
+      ])
         undos.push(...patch())
       syncBuiltinESMExports()
     }

@@ -8,6 +8,9 @@ export type Simulated = (world: World, args: never, original: () => unknown, sel
 
 type AnyFunction = (...args: unknown[]) => unknown
 
+/** The function inside each of our proxies. */
+const originals = new WeakMap<AnyFunction, AnyFunction>()
+
 /** Replaces a property. If someone else has replaced it since, the undo leaves theirs in place. */
 export function replace(owner: object, key: string, value: unknown): Undo {
   const before = Object.getOwnPropertyDescriptor(owner, key)
@@ -22,7 +25,13 @@ export function replace(owner: object, key: string, value: unknown): Undo {
 
 /** Puts a proxy around a function. A proxy keeps its name and its properties, such as a spy's or `promisify`'s. */
 export function wrap(owner: object, key: string, handler: ProxyHandler<AnyFunction>): Undo {
-  return replace(owner, key, new Proxy(Reflect.get(owner, key) as AnyFunction, handler))
+  // A mock that was made during a simulation puts our old proxy back when it is restored.
+  const buried = originals.get(Reflect.get(owner, key) as AnyFunction)
+  if (buried !== undefined) Reflect.set(owner, key, buried)
+  const original = Reflect.get(owner, key) as AnyFunction
+  const proxy = new Proxy(original, handler)
+  originals.set(proxy, original)
+  return replace(owner, key, proxy)
 }
 
 /** Sends the calls that come from inside a simulation to `simulated`, and leaves all others as they were. */

@@ -1,22 +1,38 @@
+import { type Departure, isAction } from "../search/choice.ts"
 import type { TraceEvent } from "../types.ts"
 import type { Verdict } from "../world/verdict.ts"
 import { renderTable } from "./table.ts"
-import { counted } from "./text.ts"
+import { atMost, counted } from "./text.ts"
 
 /** All that is told about a run that went wrong. */
 export interface Report {
   readonly verdict: Verdict
   readonly token: string
   readonly trace: readonly TraceEvent[]
-  /** How many times the schedule departs from natural order. */
-  readonly departures: number
+  readonly departures: readonly Departure[]
+}
+
+/** An operation that is put off again and again is one cause. This counts how often each was overtaken. */
+function slowOperations(departures: readonly Departure[]): [operation: string, times: number][] {
+  const counts = new Map<string, number>()
+  for (const { at, take } of departures) {
+    if (at.startsWith("io.") && !isAction(take)) counts.set(at, (counts.get(at) ?? 0) + 1)
+  }
+  return [...counts].filter(([, times]) => times > 1)
 }
 
 /** How far the schedule is from natural order, in words. */
 export function describeSchedule({ departures }: Report): string {
-  return departures === 0
-    ? "It happens in natural order"
-    : `It takes ${counted(departures, "departure")} from natural order, marked *`
+  if (departures.length === 0) return "It happens in natural order"
+  const slow = slowOperations(departures)
+  const others = slow.reduce((left, [, times]) => left - times, departures.length)
+  const causes: string[] = []
+  if (slow.length > 0) {
+    const named = slow.map(([operation, times]) => `${operation} is overtaken ${counted(times, "time")}`)
+    causes.push(`${counted(slow.length, "slow operation")} (${atMost(named, 3).join(", ")})`)
+  }
+  if (others > 0) causes.push(`${counted(others, "departure")} from natural order`)
+  return `It takes ${causes.join(" and ")}, marked *`
 }
 
 /** The call to paste. */

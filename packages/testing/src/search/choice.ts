@@ -7,6 +7,8 @@ export interface Choice {
   readonly options: readonly string[]
   /** For an event, the task behind each option. An outside action has none. */
   readonly owners?: readonly (object | undefined)[]
+  /** For an event, whether a one-shot timer that was set long ago is still on its way. */
+  readonly deadlineAhead?: boolean
 }
 
 /** A choice that did not go the natural way. A list of them is a whole schedule. */

@@ -78,9 +78,10 @@ export function pct(random: Random, length: number): Policy {
   })
 }
 
-/** Keeps one operation waiting for as long as anything else can run. */
-export function starving(operation: string): Policy {
-  return preferring(({ kind, options }) =>
-    kind === "event" && options[0] === operation && !isAction(options[1]!) ? 1 : 0,
-  )
+/** Keeps one operation waiting for as long as anything else can run, and `mayWait` agrees. */
+export function starving(operation: string, mayWait: (choice: Choice) => boolean): Policy {
+  return preferring((choice) => {
+    const { kind, options } = choice
+    return kind === "event" && options[0] === operation && !isAction(options[1]!) && mayWait(choice) ? 1 : 0
+  })
 }

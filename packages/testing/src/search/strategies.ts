@@ -13,7 +13,11 @@ export interface Plan {
 
 const MOST_DEPARTURES = 256
 /** Enough to keep an operation waiting through an hour of one-second ticks. */
-const MOST_DEPARTURES_TO_STARVE = 5000
+const USUAL_WAIT = 5000
+/** With a deadline ahead it waits on, up to the most repeats that one part of a token can hold. */
+const LONGEST_WAIT = 100_000
+/** All operations share this much waiting beyond the usual, so that a far deadline cannot use up the search. */
+const MOST_OVERTIME = 200_000
 const MOST_STARVED = 8
 /** How many of the natural run's choices are kept for the sweeps. */
 const MOST_SWEPT = 10_000
@@ -62,8 +66,13 @@ function* sweeps(natural: readonly Choice[], random: Random, runs: number): Gene
   yield* swept.map(plan)
   const operations = new Set(natural.map(({ at }) => at).filter((at) => at.startsWith("io.")))
   const starved = sample(random, [...operations], MOST_STARVED)
-  for (const operation of starved)
-    yield { policy: starving(operation), mostDepartures: MOST_DEPARTURES_TO_STARVE }
+  let overtime = 0
+  for (const operation of starved) {
+    let waited = 0
+    const mayWait = ({ deadlineAhead = false }: Choice): boolean =>
+      waited++ < USUAL_WAIT || (deadlineAhead && overtime++ < MOST_OVERTIME)
+    yield { policy: starving(operation, mayWait), mostDepartures: LONGEST_WAIT }
+  }
   yield* sample(random, others, Math.floor((runs - swept.length) / 2)).map(plan)
 }
 

@@ -1,5 +1,6 @@
 import { Fifo, type FifoEntry } from "@selvedge/core/internal"
 import type { Choice } from "../search/choice.ts"
+import type { BusyTime } from "./busy.ts"
 import type { Clock } from "./clock.ts"
 import { type Job, type Timer, TimerQueue } from "./timer-queue.ts"
 
@@ -23,8 +24,8 @@ export type Event =
   | { readonly kind: "turn"; readonly job: Ready }
   | { readonly kind: "io" | "action"; readonly job: Outside }
 
-/** About 18 hours, so that two million steps still leave the time a safe integer. */
-const LONGEST_CREEP = 2 ** 26
+/** A one-shot timer that has been pending for this many steps is taken for a deadline. */
+const LONG_WAIT_STEPS = 1000
 
 /**
  * Node's event loop, with the orders that it promises fixed and the rest left open. Timers fire by due time.
@@ -38,8 +39,10 @@ export class EventLoop {
   readonly actions = new Fifo<Outside>()
   /** How many steps have begun. */
   steps = 0
+  /** Whether time has rushed under a busy loop. */
+  rushed = false
+  readonly busy: BusyTime
   readonly #clock: Clock
-  readonly #busyAfter: number
   readonly #entries = new Map<Job, FifoEntry<never>>()
   readonly #withDeadline = new Set<Outside>()
   #order = 0
@@ -51,10 +54,9 @@ export class EventLoop {
   /** After an outside event, Node runs immediates before it looks at timers again. */
   #polling = true
 
-  /** Once a chain of jobs is `busyAfter` long, time starts to pass under it. */
-  constructor(clock: Clock, busyAfter: number) {
+  constructor(clock: Clock, busy: BusyTime) {
     this.#clock = clock
-    this.#busyAfter = busyAfter
+    this.busy = busy
   }
 
   /** As in Node, a delay is cut to whole milliseconds and is at least 1. */
@@ -99,6 +101,11 @@ export class EventLoop {
     return this.turns.size > 0 || (this.timers.next?.due ?? Infinity) <= this.#clock.time
   }
 
+  /** Whether a one-shot timer that was set long ago is still on its way. */
+  get deadlineAhead(): boolean {
+    return this.steps - (this.timers.oldestOneShot?.setInStep ?? Infinity) >= LONG_WAIT_STEPS
+  }
+
   /** What natural order runs next: a due timer, else the oldest turn or operation, else the next timer. */
   natural(timersAllowed: boolean): Event | undefined {
     const own = this.#runtimeEvent(timersAllowed)
@@ -127,7 +134,7 @@ export class EventLoop {
     const owners = events.map(({ kind, job }) => (kind === "action" ? undefined : job.task))
     const count = natural.kind === "timer" ? this.#timersFired : this.#batches
     const at = natural.kind === "io" ? natural.job.label : `${natural.kind}.${count + 1}`
-    return [events, { kind: "event", at, options, owners }]
+    return [events, { kind: "event", at, options, owners, deadlineAhead: this.deadlineAhead }]
   }
 
   /** Takes the event off its queue and moves the clock. The caller then runs its job. */
@@ -135,7 +142,7 @@ export class EventLoop {
     this.steps++
     this.#polling = event.kind === "io" || event.kind === "action"
     this.#chain = event.kind === "timer" ? 0 : event.job.chain
-    if (this.#chain > this.#busyAfter) this.#creep()
+    this.#creep(this.busy.charge(this.#chain))
     this.#clock.watched = false
     if (event.kind === "timer") {
       this.#timersFired++
@@ -179,13 +186,13 @@ export class EventLoop {
     return first
   }
 
-  /** A busy loop may be waiting for a timer or watching the clock, so time passes under it, ever faster. */
-  #creep(): void {
+  /** A busy loop may be waiting for a timer or watching the clock, so time passes under it. */
+  #creep(millis: number): void {
+    if (millis === 0) return
     const due = this.timers.next?.due ?? Infinity
     if (due === Infinity && !this.#clock.watched) return
-    const doublings = Math.floor((this.#chain / this.#busyAfter - 1) * 10)
-    const wanted = this.#clock.time + Math.min(2 ** doublings, LONGEST_CREEP)
-    this.#clock.advanceTo(Math.min(wanted, due, this.#firstDeadline()))
+    this.rushed = this.busy.rushing
+    this.#clock.advanceTo(Math.min(this.#clock.time + millis, due, this.#firstDeadline()))
   }
 
   #remove<T extends Job>(queue: Fifo<T>, job: T): void {

@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers"
+import { types } from "node:util"
 import {
   cancelAll,
   Cancellation,
@@ -15,7 +16,7 @@ import type { Settings } from "../search/token.ts"
 import type { Scenario } from "../types.ts"
 import type { Event } from "./loop.ts"
 import { createSim } from "./sim.ts"
-import { deadlock, failure, leak, outOfSteps, UNCAUGHT, type Verdict } from "./verdict.ts"
+import { deadlock, failure, leak, outOfSteps, rushedUnder, UNCAUGHT, type Verdict } from "./verdict.ts"
 import { describeTasks } from "./waits.ts"
 import { World } from "./world.ts"
 
@@ -37,12 +38,14 @@ export interface Subject {
   readonly warn: (warning: Error) => void
 }
 
-/** With the default limit, steps do not count while a timer this old is on its way, up to `MOST_STEPS`. */
-const LONG_WAIT_STEPS = 1000
+/** With the default limit, steps do not count while a deadline is ahead, up to this many. */
 const MOST_STEPS = 2_000_000
 /** How many steps are given to what winds down after the scenario's end, and to the teardown after a verdict. */
 const GRACE_STEPS = 2000
 const LARGEST_BATCH = 256
+
+/** What to do with a generator in the place of a scenario. */
+export const WRAP_THE_GENERATOR = "Write (sim) => Effect.gen(function* () { ... }), or an async function."
 
 /** Taken now, since the import follows the patches and a test runner's fake timers. */
 const realSetImmediate = setImmediate
@@ -81,6 +84,8 @@ class Run {
   #endedInStep: number | undefined
   #teardownFromStep: number | undefined
   #fibersInterrupted = false
+  /** Whether time had rushed under a busy loop by the time of the verdict. */
+  #rushed = false
   /** Steps that count towards a livelock. */
   #spent = 0
 
@@ -107,6 +112,7 @@ class Run {
     const { world } = this
     world.closed = true
     let { verdict } = world
+    if (verdict?.kind === "failure" && this.#rushed) verdict = rushedUnder(verdict, world)
     if (verdict !== undefined && world.root.firstChild !== undefined) {
       const stuck = ["These did not end even when cancelled, and were left behind:", ...describeTasks(world)]
       verdict = { ...verdict, details: [...verdict.details, ...stuck] }
@@ -125,7 +131,11 @@ class Run {
       this.#ending = { error }
       world.condemn(failure(error))
     })
-    this.#task.start((scope) => this.#subject.scenario(sim, scope))
+    this.#task.start((scope) => {
+      const work = this.#subject.scenario(sim, scope)
+      if (!types.isGeneratorObject(work)) return work
+      throw new TypeError(`The scenario returned a generator, which nothing would run. ${WRAP_THE_GENERATOR}`)
+    })
   }
 
   #play(): boolean {
@@ -134,8 +144,7 @@ class Run {
     const { maxSteps } = this.#subject.settings
     // Only natural order is fair, so a run is a livelock only if it goes on for long after its last departure.
     if (world.departedInStep === loop.steps) this.#spent = 0
-    const waited = loop.steps - (loop.timers.oldestOneShot?.setInStep ?? Infinity)
-    const excused = maxSteps === undefined && waited >= LONG_WAIT_STEPS && loop.steps < MOST_STEPS
+    const excused = maxSteps === undefined && loop.deadlineAhead && loop.steps < MOST_STEPS
     const natural = loop.natural(true)
     if (natural !== undefined && (excused || this.#spent++ < world.stepLimit))
       return this.#step(natural, true, true)
@@ -169,6 +178,7 @@ class Run {
     const { loop, root } = this.world
     if (this.#teardownFromStep === undefined) {
       this.#teardownFromStep = loop.steps
+      this.#rushed = loop.rushed
       this.#cancelEverything()
       return true
     }

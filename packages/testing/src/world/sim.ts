@@ -1,3 +1,4 @@
+import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import {
   checkFunction,
@@ -46,6 +47,10 @@ function io(world: World, label: string, options: IoOptions | undefined): Promis
     throw new TypeError(`${call}: options.signal must be an AbortSignal, but it is ${show(signal)}.`)
   }
   const latency = toMillis(call, "options.maxLatency", maxLatency)
+  // A negative duration is read as 0 elsewhere, and here that would silently hide every slow schedule.
+  if (latency === 0 && Duration.isNegative(Duration.fromInputUnsafe(maxLatency))) {
+    throw new RangeError(`${call}: options.maxLatency must be 0 or more, but it is ${show(maxLatency)}.`)
+  }
   signal?.throwIfAborted()
   return new Promise((resolve, reject) => {
     const job = world.job(`io "${label}"`, () => {

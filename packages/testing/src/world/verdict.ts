@@ -39,6 +39,14 @@ export function failure(error: unknown, how = "failed"): Verdict {
   }
 }
 
+/** Adds to a failure that the passing of time may be the explorer's own doing. */
+export function rushedUnder(verdict: Verdict, { loop }: World): Verdict {
+  const note =
+    `Busy loops took over ${counted(loop.busy.rushAfter, "step")}, so time was sped up in case they wait for it. ` +
+    "If they end by themselves, raise maxSteps to over four times their steps."
+  return { ...verdict, details: [...verdict.details, note] }
+}
+
 const distinct = (words: readonly string[]): string =>
   [...new Set(words.map(withoutNumbers))].toSorted().join()
 
@@ -124,6 +132,7 @@ export function nondeterministic(difference: string, cause?: Verdict["cause"]): 
     details: [
       difference,
       "Build all state inside the scenario, and take randomness from Math.random or sim.choose.",
+      "What is built on first use, such as a module's ManagedRuntime, makes the first run differ. Use it once before explore, or make it inside the scenario.",
     ],
     signature: "",
     ...(cause && { cause }),

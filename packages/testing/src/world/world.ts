@@ -7,6 +7,7 @@ import { type Choice, type Chooser, type Departure, Labels } from "../search/cho
 import { type Random, seeded } from "../search/random.ts"
 import type { Settings } from "../search/token.ts"
 import type { TraceEvent } from "../types.ts"
+import { BusyTime } from "./busy.ts"
 import { Clock } from "./clock.ts"
 import { SimulatedHost } from "./host.ts"
 import { EventLoop } from "./loop.ts"
@@ -15,7 +16,6 @@ import type { Job } from "./timer-queue.ts"
 import type { Verdict } from "./verdict.ts"
 
 const DEFAULT_MAX_STEPS = 100_000
-const BUSY_AFTER = 1000
 const SITED_STEPS = 2000
 const MOST_SITES_IN_A_STEP = 2000
 const LATENESS = ["early", "late"]
@@ -55,7 +55,7 @@ export class World {
   constructor(settings: Settings, chooser: Chooser, traced: boolean, warn: (warning: Error) => void) {
     this.#chooser = chooser
     this.stepLimit = settings.maxSteps ?? DEFAULT_MAX_STEPS
-    this.loop = new EventLoop(this.clock, Math.min(BUSY_AFTER, Math.ceil(this.stepLimit / 4)))
+    this.loop = new EventLoop(this.clock, new BusyTime(this.stepLimit))
     this.random = seeded(settings.seed)
     this.recorder = traced ? new Recorder() : undefined
     this.host = new SimulatedHost(this, warn)
