@@ -37,15 +37,18 @@ function start(env: NodeJS.ProcessEnv) {
   return { child, output, ended, leftovers }
 }
 
-test("one command starts it all, and Ctrl-C takes it all away", async () => {
+test.each([
+  ["Ctrl-C", (pid: number) => process.kill(-pid, "SIGINT"), 130],
+  ["SIGTERM", (pid: number) => process.kill(pid, "SIGTERM"), 143],
+])("one command starts it all, and %s takes it all away", async (_, stop, code) => {
   const { child, output, ended, leftovers } = start({})
   await vi.waitFor(() => expect(output.stdout + output.stderr).toMatch(/^Listening on .*\n/), 100_000)
   const body = JSON.stringify({ item: "linen", quantity: 1, card: "good" })
   const response = await fetch(`${/http\S+/.exec(output.stdout)![0]}/orders`, { method: "POST", body })
   expect([response.status, await response.json()]).toMatchObject([201, { cents: 1250 }])
   expect(leftovers()).toHaveLength(1)
-  process.kill(-child.pid!, "SIGINT")
-  expect(await ended).toEqual({ code: 130, stderr: "" })
+  stop(child.pid!)
+  expect(await ended).toEqual({ code, stderr: "" })
   expect(leftovers()).toEqual([])
 })
 

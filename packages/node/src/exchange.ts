@@ -10,13 +10,17 @@ import {
   toMillis,
 } from "@selvedge/core/internal"
 import { type DurationInput, type Outcome, TimeoutError, type Work } from "selvedge"
+import type { ExpressApp } from "./express-guard.ts"
 import { answer, isBeingRead, whenDisconnected } from "./response.ts"
 
 /** What `serve` and `route` both take. */
 export interface RequestOptions {
   /** Each request's deadline. When it passes, the client gets 504 and the task is stopped. The default is none. */
   readonly timeout?: DurationInput | undefined
-  /** Logs a request's failure. The default prints it, with its suppressed errors, through `console.error`. */
+  /**
+   * Logs a request's failure. A `route` inside `serve` defaults to the server's. Otherwise the default prints the
+   * failure, with its suppressed errors, through `console.error`.
+   */
   readonly onError?: ((error: unknown, request: IncomingMessage) => unknown) | undefined
 }
 
@@ -24,6 +28,8 @@ export interface RequestOptions {
 export interface RequestSettings {
   readonly timeout: number
   readonly onError: RequestOptions["onError"]
+  /** The Express app that was handed to `serve`. */
+  readonly app?: ExpressApp | undefined
 }
 
 /** Checks the options. `call` is the signature for an error message. */
@@ -39,9 +45,9 @@ function nameOf({ method, url = "" }: IncomingMessage): string {
   return `${method} ${query < 0 ? url : url.slice(0, query)}`
 }
 
-/** Where a response keeps the task that last took it on. */
-const TASK = Symbol("selvedge.task")
-type Marked = ServerResponse & { [TASK]?: TaskNode }
+/** Where a response keeps the exchange that last took it on. */
+const EXCHANGE = Symbol("selvedge.exchange")
+type Marked = ServerResponse & { [EXCHANGE]?: Exchange }
 
 /** One request as a task. Unless it is cancelled, its cleanups wait until the response has been sent. */
 export abstract class Exchange implements Attachment {
@@ -50,7 +56,7 @@ export abstract class Exchange implements Attachment {
   readonly response: Marked
   /** Node takes the socket off a request whose reader has stopped early. */
   readonly socket: Socket
-  readonly #settings: RequestSettings
+  protected readonly settings: RequestSettings
   #hold: "not yet" | "held" | "never again" = "not yet"
   #stopTimer: (() => void) | undefined
   #stopWatching: (() => void) | undefined
@@ -67,20 +73,28 @@ export abstract class Exchange implements Attachment {
     this.request = request
     this.response = response
     this.socket = request.socket ?? response.socket
-    this.#settings = settings
+    this.settings = settings
   }
 
   /** The live task that is serving a response, if there is one. */
   static taskOf(response: Marked): TaskNode | undefined {
-    const task = response[TASK]
+    const task = response[EXCHANGE]?.task
     return task?.ended ? undefined : task
+  }
+
+  /** A route's settings, filled in from those of the server that it runs in. */
+  static inherit(response: Marked, own: RequestSettings): RequestSettings {
+    const outer = response[EXCHANGE]
+    if (outer === undefined) return own
+    const { onError, app } = outer.settings
+    return { timeout: own.timeout, onError: own.onError ?? onError, app }
   }
 
   /** Runs the handler, unless the client has left or the parent is cancelled. */
   start(work: Work<unknown>): void {
     const { task, response, socket } = this
-    const { timeout } = this.#settings
-    response[TASK] = task
+    const { timeout } = this.settings
+    response[EXCHANGE] = this
     task.attach(this)
     if (task.cancellation !== undefined) this.cancelled(task.cancellation)
     else if (response.destroyed || socket.destroyed) this.#closed()
@@ -142,7 +156,7 @@ export abstract class Exchange implements Attachment {
 
   /** Logs a failure. A logger that fails must not take the server with it. */
   protected log(error: unknown): void {
-    const { onError } = this.#settings
+    const { onError } = this.settings
     const print = (each: unknown): void => console.error("%s failed:", this.task.name, each)
     if (onError === undefined) return print(error)
     new Promise((resolve) => resolve(onError(error, this.request))).catch((fromLogger: unknown) => {
@@ -179,6 +193,6 @@ export abstract class Exchange implements Attachment {
     const { task } = this
     this.overrule(task.failure === undefined ? 504 : 500)
     if (task.cancellable)
-      task.fail(new TimeoutError(`The request timed out after ${this.#settings.timeout} ms`))
+      task.fail(new TimeoutError(`The request timed out after ${this.settings.timeout} ms`))
   }
 }

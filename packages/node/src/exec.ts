@@ -14,7 +14,7 @@ import {
   toMillis,
   Wait,
 } from "@selvedge/core/internal"
-import type { DurationInput, ScopeOptions } from "selvedge"
+import { type DurationInput, type ScopeOptions, TimeoutError } from "selvedge"
 import { ProcessGroup } from "./process-group.ts"
 
 /** Options for {@link exec}. `name`, `signal` and `timeout` apply to its task. */
@@ -75,6 +75,7 @@ const QUOTED_CHARACTERS = 500
  * Runs a program, with no shell, as a child of the current task. However it ends, whatever is left of its
  * process group gets SIGTERM, then SIGKILL after `grace`, and the promise settles only when all of it is gone.
  * Rejects with {@link ExecError} unless the exit code is 0, and with Node's own error if it cannot start.
+ * The `TimeoutError` of `options.timeout` has the fields of {@link ExecResult}, with the output so far.
  */
 export function exec(command: string, args?: readonly string[], options?: ExecOptions): Promise<ExecResult>
 /** Runs a program that takes no arguments. */
@@ -107,11 +108,21 @@ function checkArguments(command: unknown, args: unknown, options: ExecOptions | 
   }
   checkOptionsObject(SIGNATURE, options, "{ cwd, timeout }")
   checkOptions(SIGNATURE, options)
-  const { input, shell } = (options ?? {}) as Record<string, unknown>
+  const { input, shell, encoding, stdio } = (options ?? {}) as Record<string, unknown>
   if (input !== undefined && typeof input !== "string" && !(input instanceof Uint8Array)) {
     refuse("options.input", "a string or a Uint8Array", input)
   }
   if (shell) refuse("options.shell", 'left out (for a shell, call exec("sh", ["-c", script]))', shell)
+  if (encoding !== undefined && !(typeof encoding === "string" && /^utf-?8$/i.test(encoding))) {
+    refuse(
+      "options.encoding",
+      "left out (output is UTF-8 text; have the program write bytes to a file)",
+      encoding,
+    )
+  }
+  if (stdio !== undefined && stdio !== "pipe") {
+    refuse("options.stdio", "left out (output is captured, and options.input is the child's input)", stdio)
+  }
 }
 
 async function run(
@@ -119,12 +130,13 @@ async function run(
   args: readonly string[],
   { cwd, env, uid, gid, input, reject, maxBuffer, grace }: ExecOptions & { maxBuffer: number; grace: number },
 ): Promise<ExecResult> {
+  const task = currentTask()
   const stdio: StdioOptions = [input === undefined ? "ignore" : "pipe", "pipe", "pipe"]
   const group = new ProcessGroup(command, args, { cwd, env, uid, gid, stdio })
   const child = group.leader
   if (child.pid === undefined) throw explainSpawnError((await once(child, "error"))[0], command, cwd)
   const closed = new Promise((resolve) => child.once("close", resolve))
-  const done = new Wait<void, undefined>(currentTask(), `process ${child.pid}`, undefined)
+  const done = new Wait<void, undefined>(task, `process ${child.pid}`, undefined)
   let overflowed: string | undefined
   const [stdout, stderr] = (["stdout", "stderr"] as const).map((stream) =>
     capture(child[stream]!, maxBuffer, () => {
@@ -135,14 +147,17 @@ async function run(
   child.once("exit", () => done.resolve())
   // A child need not read its input.
   child.stdin?.on("error", noop).end(input)
+  let result: ExecResult
   try {
     await done.promise
   } finally {
     await group.stop(grace)
     await drainPipes(child, closed)
+    result = { stdout: stdout!(), stderr: stderr!(), exitCode: child.exitCode, signal: child.signalCode }
+    // Only the call's own deadline fails this task. One further out cancels it.
+    if (task.failure?.error instanceof TimeoutError) Object.assign(task.failure.error, result)
   }
 
-  const result = { stdout: stdout!(), stderr: stderr!(), exitCode: child.exitCode, signal: child.signalCode }
   if (overflowed !== undefined) {
     const message = `${command} wrote more than ${maxBuffer} bytes to ${overflowed}. Raise options.maxBuffer, or have it write to a file.`
     throw Object.assign(new ExecError(message, result), { code: "ERR_CHILD_PROCESS_STDIO_MAXBUFFER" })

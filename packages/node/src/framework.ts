@@ -3,18 +3,6 @@ import { show } from "@selvedge/core/internal"
 
 // What `route` knows of Express and Fastify. It imports neither.
 
-interface Layer {
-  readonly handle?: { readonly length: number; readonly stack?: readonly Layer[] }
-  readonly route?: { readonly stack?: readonly Layer[] }
-}
-
-interface ExpressApp {
-  readonly parent?: ExpressApp
-  /** Express 4's name for it. Reading `router` throws there. */
-  readonly _router?: Layer["handle"]
-  readonly router?: Layer["handle"]
-}
-
 /** Express extends Node's request and response. Fastify wraps them. */
 export function unwrap<Raw extends IncomingMessage | ServerResponse>(given: unknown): Raw {
   const raw = typeof (given as Partial<Raw> | undefined)?.on === "function" ? given : Object(given).raw
@@ -30,34 +18,20 @@ export function isStreamed(value: unknown): boolean {
   return typeof pipe === "function" || typeof getReader === "function" || tag === "Response"
 }
 
-/** Both frameworks take a 4xx `statusCode` to mean that the error was written for the client. */
+/** The 4xx or 5xx status that an error asks for, under either name that the frameworks know. */
+export function statusOf(error: unknown): number | undefined {
+  const { statusCode, status } = Object(error)
+  return [statusCode, status].find((each) => Number.isInteger(each) && each >= 400 && each < 600)
+}
+
+/** A 4xx `statusCode` marks a message as written for the client. HTTP clients put a mere `status` on their errors. */
 export function isMeantForClient(error: unknown): boolean {
-  const { statusCode } = Object(error)
-  return statusCode >= 400 && statusCode < 500
+  const { statusCode, expose } = Object(error)
+  return statusCode === statusOf(error) && statusCode < 500 && expose !== false
 }
 
-/** Whether a failure would reach Express's built-in handler, which shows the client the stack. */
-export function expressWouldShowErrors(request: object): boolean {
-  let { app } = request as { app?: ExpressApp }
-  if (app === undefined || !("handle" in app)) return false
-  for (; app !== undefined; app = app.parent) {
-    if (handlesErrors((app._router ?? app.router)?.stack)) return false
-  }
-  return true
-}
-
-function handlesErrors(stack: readonly Layer[] = []): boolean {
-  return stack.some(
-    ({ handle, route }) => handle?.length === 4 || handlesErrors(handle?.stack ?? route?.stack),
-  )
-}
-
-/** Whether a failure would reach Fastify's built-in handler, which shows the client the message. */
-export function fastifyWouldShowErrors(request: object): boolean {
-  // A handler that is set on one route shows only in the route's context, which has no public name.
-  const key = Object.getOwnPropertySymbols(request).find(
-    ({ description }) => description === "fastify.context",
-  )
-  const handler = (key && Object(request)[key]?.errorHandler?.func) ?? Object(request).server?.errorHandler
-  return handler?.name === "defaultErrorHandler"
+/** What Express's built-in handler may show of an error that is meant for the client. */
+export function withoutStack(error: unknown): object {
+  const { statusCode, headers, message } = Object(error)
+  return { statusCode, headers, stack: typeof message === "string" ? message : "", toString: () => "" }
 }

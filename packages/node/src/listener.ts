@@ -11,6 +11,7 @@ import {
 } from "@selvedge/core/internal"
 import type { Outcome, Scope } from "selvedge"
 import { Exchange, type RequestSettings } from "./exchange.ts"
+import { readAhead } from "./read-ahead.ts"
 import { answer, requestEnvironment } from "./response.ts"
 import { ignoreUnhandledCancellations } from "./unhandled.ts"
 
@@ -76,7 +77,7 @@ export class Listener {
     task.attach({ ended: () => void setImmediate(stopFiltering) })
     server.on("connection", (socket) => {
       this.#sockets.add(socket)
-      socket.on("close", () => this.#sockets.delete(socket))
+      socket.on("close", () => this.#sockets.delete(socket)).on("pause", readAhead)
     })
     const failToListen = (error: Error): void => task.threw(explainListenError(error, settings))
     server.once("error", failToListen)

@@ -15,7 +15,7 @@ import { ignoreUnhandledCancellations, isCancellation } from "./unhandled.ts"
 
 /** Options for {@link main}. */
 export interface MainOptions {
-  /** How long cleanup may take after a signal or a failure. The default is 25 seconds. */
+  /** How long cleanup, and the flush of its output, may take after a signal or a failure. The default is 25 seconds. */
   readonly grace?: DurationInput | undefined
 }
 
@@ -39,6 +39,12 @@ export function main(work: Work<unknown>, options?: MainOptions): Promise<void> 
     const signature = "main(work, options)"
     checkWork("main(work)", work)
     checkOptionsObject(signature, options, '{ grace: "10 seconds" }')
+    for (const name of ["timeout", "signal"]) {
+      if (Object(options)[name] === undefined) continue
+      throw new TypeError(
+        `${signature}: options.${name} must be left out. Call main(() => scope(work, { ${name} })), or limit the cleanup with options.grace.`,
+      )
+    }
     const grace = toMillis(signature, "options.grace", options?.grace ?? DEFAULT_GRACE)
     if (running) {
       throw new Error("main(work): main is already running. Inside it, call scope(work) or spawn(work).")
@@ -50,6 +56,8 @@ export function main(work: Work<unknown>, options?: MainOptions): Promise<void> 
 function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): void {
   let received: StopSignal | undefined
   let stopGrace: (() => void) | undefined
+  let graceEnds: number | undefined
+  let exitCode: number | undefined
   const task: TaskNode = createTask(currentTask().environment.root, "main", undefined, false, onEnd)
   const keepAlive = setInterval(noop, ONE_DAY)
   const stopFiltering = ignoreUnhandledCancellations()
@@ -59,7 +67,12 @@ function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): 
   task.start(work)
 
   function onSignal(signal: StopSignal): void {
-    if (task.ended) return
+    if (task.ended) {
+      // Only the flush is left.
+      if (received !== undefined) process.exit(exitCode)
+      received = signal
+      return
+    }
     if (received !== undefined) return giveUp(`A second signal, ${signal}, came before cleanup had ended.`)
     received = signal
     startGrace()
@@ -76,6 +89,7 @@ function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): 
   }
 
   function startGrace(): void {
+    graceEnds ??= performance.now() + grace
     if (grace === Infinity) return
     stopGrace ??= processHost.setTimer(grace, () =>
       giveUp(`Cleanup did not end within ${grace} ms of grace.`),
@@ -85,16 +99,21 @@ function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): 
   function giveUp(why: string): void {
     if (task.failure !== undefined) console.error(task.failure.error)
     console.error("%s These tasks are still running:\n%s", why, dump())
-    exitWhenFlushed(received === undefined || task.failure !== undefined ? 1 : EXIT_CODES[received])
+    exitWhenFlushed(received === undefined || task.failure !== undefined ? 1 : EXIT_CODES[received], 0)
+  }
+
+  function exitWithinGrace(code: number): void {
+    exitCode = code
+    exitWhenFlushed(code, graceEnds === undefined ? grace : graceEnds - performance.now())
   }
 
   function onEnd(outcome: Outcome): void {
     stopGrace?.()
     if (outcome.status === "failed") {
       console.error(outcome.error)
-      return exitWhenFlushed(1)
+      return exitWithinGrace(1)
     }
-    if (received !== undefined) return exitWhenFlushed(EXIT_CODES[received])
+    if (received !== undefined) return exitWithinGrace(EXIT_CODES[received])
     running = false
     clearInterval(keepAlive)
     process.off("SIGINT", onSignal).off("SIGTERM", onSignal).off("uncaughtException", onUncaught)
@@ -104,11 +123,11 @@ function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): 
   }
 }
 
-/** `process.exit` drops output that a pipe has not taken yet. A reader that has stalled gets a second. */
-function exitWhenFlushed(code: number): void {
+/** `process.exit` drops output that a pipe has not taken yet. A slow reader gets `patience`, or at least a second. */
+function exitWhenFlushed(code: number, patience: number): void {
   const exit = (): never => process.exit(code)
   const flush = (stream: NodeJS.WriteStream): Promise<unknown> =>
     new Promise((resolve) => stream.on("error", noop).write("", resolve))
-  setTimeout(exit, FLUSH_MILLIS)
+  if (patience !== Infinity) processHost.setTimer(Math.max(patience, FLUSH_MILLIS), exit)
   setImmediate(() => Promise.all([flush(process.stdout), flush(process.stderr)]).then(exit))
 }

@@ -21,6 +21,11 @@ export function requestEnvironment(inherited: Environment): Environment {
   return { ...inherited, isCancellation }
 }
 
+/** The standard words for an error's status. */
+export function statusText(status: number): string {
+  return STATUS_CODES[status] ?? "Error"
+}
+
 /** Answers with a bare status. If the response has begun, breaks it off, so that it cannot pass for whole. */
 export function answer(response: ServerResponse, status: number): void {
   if (response.writableEnded || response.destroyed) return
@@ -28,7 +33,7 @@ export function answer(response: ServerResponse, status: number): void {
   for (const name of response.getHeaderNames()) {
     if (name !== "connection" && !name.startsWith("access-control-")) response.removeHeader(name)
   }
-  const text = STATUS_CODES[status]!
+  const text = statusText(status)
   response.writeHead(status, text, { "content-type": "text/plain", "content-length": text.length })
   response.end(text)
   ignoreLateWrites(response)

@@ -13,19 +13,15 @@ import {
 import * as Effect from "effect/Effect"
 import type { Outcome, Scope } from "selvedge"
 import { Exchange, type RequestOptions, type RequestSettings, requestSettings } from "./exchange.ts"
-import {
-  expressWouldShowErrors,
-  fastifyWouldShowErrors,
-  isMeantForClient,
-  isStreamed,
-  unwrap,
-} from "./framework.ts"
-import { requestEnvironment } from "./response.ts"
+import { guardExpress } from "./express-guard.ts"
+import { type FastifyReply, guardFastify } from "./fastify-guard.ts"
+import { isMeantForClient, isStreamed, statusOf, unwrap, withoutStack } from "./framework.ts"
+import { requestEnvironment, statusText } from "./response.ts"
 
 /**
  * Makes an Express or Fastify handler that runs each request as a child of the current task. A client that
- * leaves cancels it. A failure goes to the app's own error handler. If there is none, or it is too late for
- * one, the failure is logged and the client learns nothing of it but the 500.
+ * leaves cancels it. A failure goes to the app's own error handler. If none answers, or it is too late for
+ * one, the failure is logged and the client learns nothing of it but its status, which is 500 by default.
  */
 export function route<Request, Response, A, This = unknown>(
   handler: (this: This, request: Request, response: Response, scope: Scope) => WorkResult<A>,
@@ -62,12 +58,19 @@ abstract class RoutedRequest extends Exchange {
   constructor(request: unknown, reply: unknown, settings: RequestSettings) {
     const response = unwrap<ServerResponse>(reply)
     const parent = parentFor(response)
-    super(parent, requestEnvironment(environmentUnder(parent)), false, unwrap(request), response, settings)
+    const environment = requestEnvironment(environmentUnder(parent))
+    super(parent, environment, false, unwrap(request), response, Exchange.inherit(response, settings))
   }
 
   /** Whether the framework could still send an answer of its own. */
   protected get answerable(): boolean {
     return !this.response.headersSent && !this.socket.destroyed
+  }
+
+  /** Logs a failure that no error handler has answered, and any error that a handler made of it. */
+  protected logUnanswered(failure: unknown, last: unknown): void {
+    this.log(failure)
+    if (!Object.is(last, failure)) this.log(last)
   }
 }
 
@@ -94,30 +97,33 @@ class ExpressRequest extends RoutedRequest {
     if (outcome.status !== "failed") return
     const { error } = outcome
     const next = this.#next
+    // To Express, a falsy error or one of these words means "go on to the next route".
+    const isCommand = !error || error === "route" || error === "router"
+    const passed = isCommand ? new Error(`The handler threw ${show(error)}`) : error
+    const claim = (last: unknown, builtIn?: (error: unknown) => void): void => {
+      if (builtIn !== undefined && this.answerable && isMeantForClient(last))
+        return builtIn(withoutStack(last))
+      this.logUnanswered(error, last === passed ? error : last)
+      this.overrule(statusOf(last) ?? 500)
+    }
     if (
       typeof next === "function" &&
       this.answerable &&
-      (isMeantForClient(error) || !expressWouldShowErrors(this.request))
+      guardExpress(this.request, this.settings.app, claim)
     ) {
-      // To Express, a falsy error or one of these words means "go on to the next route".
-      const isCommand = !error || error === "route" || error === "router"
-      return queueMicrotask(() => next(isCommand ? new Error(`The handler threw ${show(error)}`) : error))
-    }
-    this.log(error)
-    this.overrule(500)
+      queueMicrotask(() => next(passed))
+    } else claim(passed)
   }
 }
 
 class FastifyRequest extends RoutedRequest {
-  readonly #wrapper: object
-  readonly #reply: { hijack?(): unknown }
+  readonly #reply: FastifyReply
   /** Undefined once Fastify has had its result. */
   #fastify: { resolve(value: unknown): void; reject(error: unknown): void } | undefined
 
   constructor(request: unknown, reply: unknown, settings: RequestSettings) {
     super(request, reply, settings)
-    this.#wrapper = request as object
-    this.#reply = reply as object
+    this.#reply = reply as FastifyReply
   }
 
   run(handler: (scope: Scope) => unknown): Promise<unknown> {
@@ -159,13 +165,16 @@ class FastifyRequest extends RoutedRequest {
     const { error } = outcome
     if (fastify === undefined || !this.answerable) {
       this.log(error)
-      this.overrule(500)
-      fastify?.resolve(undefined)
-    } else if (isMeantForClient(error) || !fastifyWouldShowErrors(this.#wrapper)) fastify.reject(error)
-    else {
-      this.log(error)
-      // Fastify still answers, so that its hooks run.
-      fastify.reject(new Error("Internal Server Error", { cause: error }))
+      this.overrule(statusOf(error) ?? 500)
+      return fastify?.resolve(undefined)
     }
+    // Fastify still answers, so that its hooks run.
+    guardFastify(this.#reply, error, (last) => {
+      if (isMeantForClient(last)) return last
+      this.logUnanswered(error, last)
+      const statusCode = statusOf(last) ?? statusOf(this.response) ?? 500
+      return Object.assign(new Error(statusText(statusCode), { cause: last }), { statusCode })
+    })
+    fastify.reject(error)
   }
 }

@@ -16,6 +16,7 @@ import {
 } from "@selvedge/core/internal"
 import type { DurationInput, ScopeOptions } from "selvedge"
 import { type RequestOptions, requestSettings } from "./exchange.ts"
+import { isExpressApp } from "./express-guard.ts"
 import { Listener, type RequestHandler, type RunningServer, type Settings, supervise } from "./listener.ts"
 
 /** Options for {@link serve}. `name`, `signal` and `daemon` apply to the server's own task. */
@@ -40,7 +41,7 @@ const DEFAULT_DRAIN = 5000
 export function serve(handler: RequestHandler, options?: ServeOptions): Promise<RunningServer> {
   return rejecting(() => {
     checkFunction("serve(handler)", "handler", handler)
-    const settings = checkSettings(options)
+    const settings = { ...checkSettings(options), app: isExpressApp(handler) ? handler : undefined }
     const parent = currentTask()
     if (parent.cancellation !== undefined) return refuse(parent)
     const taskOptions = { name: options?.name, signal: options?.signal, daemon: options?.daemon }

@@ -58,6 +58,11 @@ class Slots extends ThreadPoolExecutor {
   protected override terminated(): void {
     this.onTerminated()
   }
+
+  /** A rejection quotes this. */
+  override toString(): string {
+    return super.toString().replace(this.constructor.name, "WorkerPool")
+  }
 }
 
 /**

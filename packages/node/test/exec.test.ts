@@ -83,6 +83,8 @@ describe("running", () => {
     await expect(exec("echo", [1 as never])).rejects.toThrow("args must be")
     for (const options of [
       { shell: true },
+      { encoding: "buffer" },
+      { stdio: "inherit" },
       { input: 1 },
       { grace: NaN },
       { maxBuffer: -1 },
@@ -96,6 +98,22 @@ describe("running", () => {
 })
 
 describe("stopping", () => {
+  test("a timeout's error has the output so far", async () => {
+    // On a loaded machine the deadline may pass before the shell has printed.
+    let timeout = 50
+    await until(async () => {
+      const script = "echo progress; echo why >&2; exec sleep 100"
+      const error = await failure(exec("sh", ["-c", script], { timeout: (timeout *= 2) }))
+      expect(error).toBeInstanceOf(TimeoutError)
+      expect(error).toMatchObject({
+        stdout: "progress\n",
+        stderr: "why\n",
+        exitCode: null,
+        signal: "SIGTERM",
+      })
+    })
+  })
+
   test("a cancel sends SIGTERM, and waits for the child's own cleanup", async () => {
     const file = scratchFile()
     const script = `trap 'sleep 0.05; echo cleaned > "$0"; exit' TERM; sleep 100 & echo $$ $! > "$0"; wait`

@@ -1,3 +1,5 @@
+import { once } from "node:events"
+import { setTimeout as delay } from "node:timers/promises"
 import { main } from "selvedge/node"
 import { describe, expect, test } from "vitest"
 import { get, launch, rawClient, until } from "./support.ts"
@@ -62,6 +64,37 @@ describe("signals", () => {
   })
 })
 
+describe("a reader that has stalled", () => {
+  async function stalled(grace: number) {
+    const run = launch("main.ts", ["floods", String(grace)])
+    await run.printed(/ready/)
+    run.child.stdout.pause()
+    const [cleaned, exited] = [once(run.child.stderr, "data"), once(run.child, "exit")]
+    run.child.kill("SIGTERM")
+    await cleaned
+    return { ...run, exited }
+  }
+
+  test.each([600_000, Infinity])("gets what is left of a grace of %d", async (grace) => {
+    const { child, ended } = await stalled(grace)
+    // Real time, since the point is to outlast the one second that another process grants in any case.
+    await delay(1500)
+    child.stdout.resume()
+    const { code, stdout } = await ended
+    expect([code, stdout.slice(-5)]).toEqual([143, "last\n"])
+  })
+
+  test("does not hold the process past grace", async () => {
+    expect(await (await stalled(50)).exited).toEqual([143, null])
+  })
+
+  test("does not hold the process past a second signal", async () => {
+    const { child, exited } = await stalled(Infinity)
+    child.kill("SIGINT")
+    expect(await exited).toEqual([143, null])
+  })
+})
+
 describe("endings", () => {
   test("success removes every listener, and the process ends with 0", async () => {
     expect(await finished("succeeds")).toMatchObject({ code: 0, stdout: "cleaned\nlisteners: 0\nagain\n" })
@@ -106,6 +139,8 @@ describe("endings", () => {
     const before = process.listenerCount("SIGTERM")
     await expect(main(Promise.resolve() as never)).rejects.toThrow("work must be a function or an Effect")
     await expect(main(() => {}, { grace: NaN })).rejects.toThrow("options.grace")
+    await expect(main(() => {}, { timeout: 5 } as never)).rejects.toThrow("scope(work, { timeout })")
+    await expect(main(() => {}, { signal: AbortSignal.abort() } as never)).rejects.toThrow("options.signal")
     expect(process.listenerCount("SIGTERM")).toBe(before)
   })
 })

@@ -74,6 +74,34 @@ describe("a request", () => {
   })
 })
 
+describe("a large body that is not read", () => {
+  const body = "0123456789".repeat(800_000)
+
+  test("is buffered only up to a bound, and can still be read whole", async () => {
+    const [arrived, resume] = [gate<Readable>(), gate()]
+    const { port } = await listen(async (request, response) => {
+      arrived.open(request)
+      await resume.opened
+      response.end(`whole: ${(await text(request)) === body}`)
+    })
+    const client = rawClient(port, post("/", body))
+    const request = await arrived.opened
+    await until(() => expect(request.readableLength).toBeGreaterThan(2 ** 20))
+    for (let turn = 0; turn < 200; turn++) await new Promise(setImmediate)
+    expect(request.readableLength).toBeLessThanOrEqual(2 ** 20 + 2 ** 17)
+    resume.open()
+    await until(() => expect(client.received()).toContain("whole: true"))
+  })
+
+  test("does not block the next request on its connection", async () => {
+    const { port } = await listen((request, response) =>
+      sleep(20).then(() => response.end(`<${request.url}>`)),
+    )
+    const client = rawClient(port, post("/a", body) + get("/b"))
+    await until(() => expect(client.received()).toMatch(/<\/a>[^]*<\/b>/))
+  })
+})
+
 describe("a client that leaves", () => {
   test("of two that post a body, only the one that leaves is cancelled", async () => {
     const [read, ended]: [string[], string[]] = [[], []]
@@ -123,6 +151,18 @@ describe("a client that leaves", () => {
     client.socket.destroy()
     expect([(await ended.opened).status, source.destroyed, errors]).toEqual(["cancelled", true, []])
   })
+
+  test.each([100_000, 300_000, 1_000_000])(
+    "after a body of %d bytes that nobody reads cancels",
+    async (size) => {
+      const [started, ended] = [gate(), gate<Outcome>()]
+      const { port } = await listen((_, __, s) => (s.defer(ended.open), started.open(), sleep(Infinity)))
+      const client = rawClient(port, post("/", "x".repeat(size)))
+      await started.opened
+      client.socket.end()
+      expect((await ended.opened).status).toBe("cancelled")
+    },
+  )
 
   test("cancels every request that it has pipelined", async () => {
     const signals: AbortSignal[] = []

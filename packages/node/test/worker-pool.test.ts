@@ -66,6 +66,7 @@ describe("calls", () => {
     const [pool, a, b] = [poolOf({ threads: 2, maxQueue: 1 }), shared(), shared()]
     const futures = [pool.submit("spin", a.cells), pool.submit("spin", b.cells), pool.submit("add", 1, 1)]
     expect(() => pool.submit("add", 1, 1)).toThrow(RejectedExecutionException)
+    expect(() => pool.submit("add", 1, 1)).toThrow("WorkerPool[Running")
     await Promise.all([a.started(), b.started()])
     expect(futures[2]!.isDone()).toBe(false)
     expect(dump()).toContain("waits for spin() on a thread")

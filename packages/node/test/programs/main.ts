@@ -19,6 +19,17 @@ const stuck = (grace: number, then: () => unknown) =>
     { grace },
   )
 
+/** Its cleanup prints more than a pipe holds. */
+const floods = (grace: number) =>
+  main(
+    (s) => {
+      s.defer(() => (say(`${"x".repeat(2_000_000)}last`), console.error("cleaned")))
+      say("ready")
+      return sleep(Infinity)
+    },
+    { grace },
+  )
+
 const fail = () => Promise.reject(new Error("the body broke"))
 const float = () => void (async () => await sleep(Infinity))()
 
@@ -72,6 +83,7 @@ const programs: Record<string, () => unknown> = {
       s.defer(() => say("x".repeat(300_000)))
       return fail()
     }),
+  floods: () => floods(Number(argument)),
   throwsInCallback: () =>
     main((s) => {
       s.defer(() => say("cleaned"))
