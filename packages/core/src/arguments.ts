@@ -90,9 +90,9 @@ export function toMillis(call: string, argument: string, duration: DurationInput
 }
 
 /** Lets a function that returns a promise report bad input through that promise. */
-export function rejecting<A>(start: () => Promise<A>): Promise<A> {
+export function rejecting<A, T = undefined>(start: (argument: T) => Promise<A>, argument?: T): Promise<A> {
   try {
-    return start()
+    return start(argument as T)
   } catch (error) {
     return Promise.reject(error)
   }

@@ -20,6 +20,7 @@ const describe = (want: Want): string => `task "${want.name}"`
 /** The public face of a spawned task. It holds the outcome, so the outcome is collected with it. */
 export class TaskHandle<A> implements Task<A> {
   readonly #task: TaskNode
+  readonly #failureGoesTo: "parent" | "waiters" | "root"
   #outcome: Outcome<A> | undefined
   #waiters: WaitQueue<unknown, Want> | undefined
   #fiber: Fiber.Fiber<unknown, unknown> | undefined
@@ -30,8 +31,8 @@ export class TaskHandle<A> implements Task<A> {
 
   /** `isolated` failures go to the waiters first. A `guest`'s never go to the parent. */
   constructor(parent: TaskNode, name: string, options: TaskOptions<never> | undefined, guest: boolean) {
-    const isolated = options?.isolated === true
-    this.#task = createTask(parent, name, options, false, (outcome) => this.#ended(outcome, isolated, guest))
+    this.#failureGoesTo = guest ? "root" : options?.isolated === true ? "waiters" : "parent"
+    this.#task = createTask(parent, name, options, false, this.#ended.bind(this))
   }
 
   /** The public `spawn`, of both the module and a scope. */
@@ -133,7 +134,7 @@ export class TaskHandle<A> implements Task<A> {
       : Promise.reject(errorOf(outcome, this.#task))
   }
 
-  #ended(outcome: Outcome, isolated: boolean, guest: boolean): void {
+  #ended(outcome: Outcome): void {
     const task = this.#task
     this.#outcome = outcome as Outcome<A>
     this.#fiber = task.fiber?.forked
@@ -144,8 +145,8 @@ export class TaskHandle<A> implements Task<A> {
       else seen = wait.reject(errorOf(outcome, task)) || seen
     }
     if (outcome.status !== "failed") return
-    const parent = guest ? task.environment.root : task.parent!
-    if (!isolated && parent.parent !== undefined) reportFailure(parent, outcome, this)
+    const parent = this.#failureGoesTo === "root" ? task.environment.root : task.parent!
+    if (this.#failureGoesTo === "parent" && parent.parent !== undefined) reportFailure(parent, outcome, this)
     else if (!seen) this.#withdraw = reportUnlessSeen(parent, outcome, this)
   }
 }

@@ -11,14 +11,16 @@ const describeSleep = (millis: number): string => `sleep(${millis})`
 
 /** Waits for the duration, or throws `CancelledError`. `sleep(Infinity)` does not keep the process alive. */
 export function sleep(duration: DurationInput): Promise<void> {
-  return rejecting(() => {
-    const millis = toMillis("sleep(duration)", "duration", duration)
-    const task = currentTask()
-    if (task.cancellation !== undefined) return refuse(task)
-    const wait = new Wait<void, number>(task, describeSleep, millis)
-    wait.after(millis, () => wait.resolve())
-    return wait.promise
-  })
+  return rejecting(startSleep, duration)
+}
+
+function startSleep(duration: DurationInput): Promise<void> {
+  const millis = toMillis("sleep(duration)", "duration", duration)
+  const task = currentTask()
+  if (task.cancellation !== undefined) return refuse(task)
+  const wait = new Wait<void, number>(task, describeSleep, millis)
+  if (millis !== Infinity) wait.after(millis, wait.resolve.bind(wait, undefined))
+  return wait.promise
 }
 
 /** Lets timers and I/O run, so that a cancel can reach a long computation. Throws `CancelledError` if one does. */

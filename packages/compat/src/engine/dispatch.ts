@@ -73,5 +73,5 @@ export function dispatch(job: Job, executor: Executor | undefined): void {
 export function recall(job: Job): void {
   if (job.phase === "running" || job.ended) return
   job.cell!.disown()
-  job.withdraw()
+  job.dequeue()
 }

@@ -116,7 +116,7 @@ export abstract class Job implements Frame {
     if (cell.done && this.fate !== "rescued") return this.withdraw()
     if (nestedTooDeep()) {
       this.enqueue()
-      return queueMicrotask(() => this.start())
+      return queueMicrotask(this.start.bind(this))
     }
     this.phase = "running"
     onStack.push(cell)
@@ -151,8 +151,13 @@ export abstract class Job implements Frame {
   protected createTask(): TaskNode {
     const membership = this.cell!.kind === "periodic" ? "daemon" : "joined"
     const { home, environment, shielded } = this
-    const task = new TaskNode(home, environment, this.label ?? this.name, membership, shielded, (outcome) =>
-      this.#taskEnded(outcome, task),
+    const task = new TaskNode(
+      home,
+      environment,
+      this.label ?? this.name,
+      membership,
+      shielded,
+      this.#taskEnded.bind(this),
     )
     task.standIn = this
     task.onDiscard = this.onDiscard

@@ -19,7 +19,8 @@ function isJob(frame: object | undefined): frame is Job {
 
 export function currentSite(): Site {
   const frame = currentFrame()
-  const site = isJob(frame) && !frame.ended ? frame : ((currentTask().standIn as Job) ?? currentTask())
+  if (frame === undefined) return currentTask()
+  const site = isJob(frame) && !frame.ended ? frame : ((frame.current().standIn as Job) ?? frame.current())
   // A `whenComplete` action is shielded, so once all around it is cancelled it is a scope of its own.
   const shielded = isJob(site) && site.shielded && (site.fate === "rescued" || !!site.home.cancellation)
   return shielded ? site.current() : site

@@ -1,9 +1,10 @@
-import { nameOf } from "@selvedge/core/internal"
+import { type AsyncContext, type Environment, nameOf } from "@selvedge/core/internal"
 import type { Body } from "../arguments.ts"
 import { wrapped } from "../errors.ts"
 import type { Cell } from "./cell.ts"
 import { Job } from "./job.ts"
 import { settle } from "./publish.ts"
+import type { Site } from "./site.ts"
 
 /** Gives a future its result from what its function gave. */
 export type Conclusion = (cell: Cell, failed: boolean, result: unknown) => void
@@ -23,8 +24,15 @@ export class Supply extends Job {
   #body: Body | undefined
   #conclusion: Conclusion | undefined
 
-  constructor(body: Body, conclusion: Conclusion, ...where: ConstructorParameters<typeof Job>) {
-    super(...where)
+  constructor(
+    body: Body,
+    conclusion: Conclusion,
+    cell: Cell,
+    site: Site,
+    environment?: Environment,
+    context?: AsyncContext,
+  ) {
+    super(cell, site, environment, context)
     this.#body = body
     this.#conclusion = conclusion
   }

@@ -31,6 +31,7 @@ export class Ticket implements Seat {
   readonly runnable: Runnable
   readonly job: Job
   readonly cell: Cell
+  /** In the queue or, once it has a slot, among the running. */
   entry: FifoEntry<Ticket> | undefined
   slot: Slot | undefined
   stopTimer: (() => void) | undefined
@@ -68,7 +69,7 @@ export class Pool {
   readonly queue: Fifo<Ticket> = new Fifo()
   /** The jobs that wait for their time, with that time. */
   readonly parked: Map<Ticket, number> = new Map()
-  readonly running: Set<Ticket> = new Set()
+  readonly running: Fifo<Ticket> = new Fifo()
   readonly terminationWaiters: WaitQueue<boolean> = new WaitQueue()
   readonly #hooks: PoolHooks
   /** Longest idle first. */
@@ -154,9 +155,9 @@ export class Pool {
     }
     // A future keeps its own failure, so the hook gets only that of a plain runnable.
     this.#hooks.after(runnable, cell.kind === "runnable" && cell.state === "FAILED" ? cell.result : undefined)
-    this.running.delete(ticket)
+    this.running.remove(entry!)
     this.completed++
-    ticket.slot = undefined
+    ticket.slot = ticket.entry = undefined
     if (!ticket.starting) this.#work(slot, this.#next(slot))
   }
 
@@ -186,7 +187,7 @@ export class Pool {
       const { job } = ticket
       ticket.slot = slot
       ticket.starting = true
-      this.running.add(ticket)
+      ticket.entry = this.running.push(ticket)
       if (this.namePrefix !== undefined) job.label = slot.getName()
       try {
         this.#hooks.before(slot, ticket.runnable)
@@ -203,13 +204,13 @@ export class Pool {
   #next(slot: Slot): Ticket | undefined {
     const surplus = this.#size > this.maximum
     const ticket = surplus ? undefined : this.queue.shift()
-    if (ticket !== undefined) ticket.entry = undefined
-    else if (this.state === "running" && !surplus) this.#idle.push({ slot, since: now() })
+    if (ticket !== undefined) return ticket
+    if (this.state === "running" && !surplus) this.#idle.push({ slot, since: now() })
     else {
       this.#size--
       this.#terminateIfEmpty()
     }
-    return ticket
+    return undefined
   }
 
   #terminateIfEmpty(): void {

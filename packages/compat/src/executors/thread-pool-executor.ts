@@ -68,7 +68,10 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
   #handler: policies.RejectedExecutionHandler
   readonly #pool = new Pool({
     before: (slot, runnable) => this.beforeExecute(slot, runnable),
-    after: (runnable, error) => callHook("afterExecute()", () => this.afterExecute(runnable, error)),
+    after: (runnable, error) => {
+      if (this.afterExecute === ThreadPoolExecutor.prototype.afterExecute) return
+      callHook("afterExecute()", this.afterExecute.bind(this, runnable, error))
+    },
     terminated: () => callHook("terminated()", () => this.terminated()),
   })
 

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import type { Work } from "selvedge"
 import { type Body, bodyOf } from "../arguments.ts"
 import { cancelWide } from "../engine/cancel.ts"
-import type { Cell } from "../engine/cell.ts"
+import type { Cell, Link } from "../engine/cell.ts"
 import { runJob } from "../engine/dispatch.ts"
 import { cellOf } from "../engine/handle.ts"
 import { callHook, warnOfHook } from "../engine/hook.ts"
@@ -39,6 +39,8 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
   #body: Body | undefined
   /** The value that takes the place of a runnable's own. */
   #fixed: [result?: T] | undefined
+  /** Set if there is no subclass, and so no `done` to call and no second run. Its job can then take the body. */
+  #plainWatch: Link | undefined
 
   /** Takes a callable, or a runnable and the result to give once it has run. */
   constructor(callable: Work<T>)
@@ -50,15 +52,12 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     if (args.length > 1 || isRunnableObject(task)) this.#fixed = [args[1] as T]
     const cell = cellOf(this)
     if (task instanceof FutureTask) cancelWith(cell, cellOf(task))
-    cell.watch(() => {
-      this.#body = this.#fixed = undefined
-      callHook("done()", () => this.done())
-    })
+    const watch = cell.watch(this.#onDone.bind(this))
+    if (new.target === FutureTask) this.#plainWatch = watch
   }
 
   static {
-    jobOfTask = (task: FutureTask<unknown>): Job | undefined =>
-      task.#job((_, failed, result) => task.#conclude(failed, result))
+    jobOfTask = (task: FutureTask<unknown>): Job | undefined => task.#job()
   }
 
   run(): Promise<void> {
@@ -84,28 +83,37 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     if (cell.job?.phase === "running") return Promise.resolve(false)
     cell.job?.withdraw()
     const job = this.#job((_, failed, result) => {
-      if (failed) return this.#conclude(true, result)
+      if (failed) return this.#conclude(cell, true, result)
       // It is at rest again, as if it were new.
       if (cell.kind !== "periodic") cell.disown()
     })
     return runJob(job).then(() => !cell.done)
   }
 
-  #job(conclusion: Conclusion): Job | undefined {
+  #job(conclusion?: Conclusion): Job | undefined {
     const cell = cellOf(this)
     if (cell.done || cell.job !== undefined) return cell.job
     const site = currentSite()
-    const job = new Supply(this.#body!, conclusion, cell, site)
+    const job = new Supply(this.#body!, conclusion ?? this.#conclude.bind(this), cell, site)
+    if (this.#plainWatch !== undefined) {
+      this.#plainWatch.detach()
+      this.#plainWatch = this.#body = undefined
+    }
     const adopted = cell.owner !== undefined || cell.startedBy !== undefined
     return adopted || adopt(cell, site) ? job : undefined
   }
 
-  #conclude(failed: boolean, result: unknown): void {
+  #onDone(): void {
+    this.#body = this.#fixed = undefined
+    callHook("done()", () => this.done())
+  }
+
+  #conclude(cell: Cell, failed: boolean, result: unknown): void {
     try {
       if (failed) this.setException(result)
       else this.set((this.#fixed === undefined ? result : this.#fixed[0]) as T)
     } catch (error) {
-      if (!settle(cellOf(this), "FAILED", error)) warnOfHook("set(value)", error)
+      if (!settle(cell, "FAILED", error)) warnOfHook("set(value)", error)
     }
   }
 }

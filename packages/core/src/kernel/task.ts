@@ -142,7 +142,7 @@ export class TaskNode implements Frame {
   /** Runs the body, unless the task is cancelled. */
   start(work: Work<unknown>): void {
     const context = (this.context ??= captureContext())
-    if (nestedTooDeep()) queueMicrotask(() => this.start(work))
+    if (nestedTooDeep()) queueMicrotask(this.start.bind(this, work))
     else if (this.cancellation !== undefined) this.#bodyEnded()
     else enterWithin(context, this, this.#runBody, { task: this, work })
   }

@@ -17,6 +17,17 @@ export function refuse(task: TaskNode): Promise<never> {
   return promise
 }
 
+// One executor serves every wait's promise, since a closure for each is a large share of what a wait costs.
+const captured: { resolve: (value: never) => void; reject: (error: unknown) => void } = {
+  resolve: noop,
+  reject: noop,
+}
+
+function capture(resolve: (value: never) => void, reject: (error: unknown) => void): void {
+  captured.resolve = resolve
+  captured.reject = reject
+}
+
 /**
  * The one cancellable wait. It ends once: by `resolve` or `reject`, which say whether they were in time, or
  * by its task's cancel or end. The caller checks first that the task is not cancelled, and otherwise `refuse`s.
@@ -34,18 +45,18 @@ export class Wait<A, Payload = unknown> {
   /** Undefined once the wait has ended. */
   #task: TaskNode | undefined
   readonly #what: string | ((payload: Payload) => string)
-  #resolve!: (value: A) => void
-  #reject!: (error: unknown) => void
+  readonly #resolve: (value: A) => void
+  readonly #reject: (error: unknown) => void
   #stopTimer: (() => void) | undefined
 
   constructor(task: TaskNode, what: string | ((payload: Payload) => string), payload: Payload) {
     this.#task = task
     this.#what = what
     this.payload = payload
-    this.promise = new Promise((resolve, reject) => {
-      this.#resolve = resolve
-      this.#reject = reject
-    })
+    this.promise = new Promise(capture)
+    this.#resolve = captured.resolve as (value: A) => void
+    this.#reject = captured.reject
+    captured.resolve = captured.reject = noop
     const self = this as unknown as Wait<never>
     task.addWait(self)
     task.environment.host.probe?.waiting(task, self)
@@ -95,10 +106,11 @@ export class Wait<A, Payload = unknown> {
 
   /** Gives up with a `TimeoutError` after `millis`. */
   timeOutAfter(millis: number): void {
-    if (millis === Infinity) return
-    this.after(millis, () => {
-      this.reject(new TimeoutError(`Timed out after ${millis} ms of waiting for ${this.description}`))
-    })
+    if (millis !== Infinity) this.after(millis, this.#timeOut.bind(this, millis))
+  }
+
+  #timeOut(millis: number): void {
+    this.reject(new TimeoutError(`Timed out after ${millis} ms of waiting for ${this.description}`))
   }
 
   #claim(): boolean {
