@@ -13,7 +13,7 @@ export {
 export { Fifo, type FifoEntry } from "./fifo.ts"
 export { cancelAll, Cancellation } from "./kernel/cancellation.ts"
 export { createRoot, currentTask, isInside } from "./kernel/current.ts"
-export { describeTask, waitingFor, walk } from "./kernel/describe.ts"
+export { waitingFor, walk } from "./kernel/describe.ts"
 export { type Environment, environmentUnder } from "./kernel/environment.ts"
 export { beforeExit } from "./kernel/exit.ts"
 export { suppress } from "./kernel/failure.ts"
@@ -26,12 +26,11 @@ export {
   enterWithin,
   type Frame,
   nestedTooDeep,
-  withStackRoom,
 } from "./kernel/frame.ts"
 export { captureHook } from "./kernel/hook.ts"
 export { type Host, noop, type Probe, processHost, warn } from "./kernel/host.ts"
 export { type Attachment, TaskNode } from "./kernel/task.ts"
 export { refuse, Wait, WaitQueue } from "./kernel/wait.ts"
-export { call, createCall, createTask, errorOf, nameOf, whenEnded } from "./launch.ts"
+export { call, createTask, errorOf, nameOf, whenEnded } from "./launch.ts"
 export { TaskHandle } from "./task-handle.ts"
 export type { WorkResult } from "./types.ts"

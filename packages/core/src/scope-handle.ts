@@ -29,6 +29,13 @@ function checkCanCleanUp(task: TaskNode, method: string): void {
   )
 }
 
+function spawnerOf(task: TaskNode): Scope["spawn"] {
+  return (work, options) => {
+    checkLive(task, "spawn(work)")
+    return TaskHandle.spawn(task, work, options)
+  }
+}
+
 function disposalOf(disposable: Partial<Disposable & AsyncDisposable>): () => unknown {
   const dispose = disposable[Symbol.asyncDispose] ?? disposable[Symbol.dispose]
   if (typeof dispose === "function") return () => dispose.call(disposable)
@@ -40,6 +47,7 @@ function disposalOf(disposable: Partial<Disposable & AsyncDisposable>): () => un
 /** The public face of a task for its own code. Unlike the `Task`, it is not thenable. */
 export class ScopeHandle implements Scope {
   readonly #task: TaskNode
+  #spawn: Scope["spawn"] | undefined
 
   constructor(task: TaskNode) {
     this.#task = task
@@ -51,10 +59,7 @@ export class ScopeHandle implements Scope {
 
   // Getters, so that the methods can be destructured and a task that calls none pays for none.
   get spawn(): Scope["spawn"] {
-    return (work, options) => {
-      checkLive(this.#task, "spawn(work)")
-      return TaskHandle.spawn(this.#task, work, options)
-    }
+    return (this.#spawn ??= spawnerOf(this.#task))
   }
 
   get defer(): Scope["defer"] {

@@ -10,6 +10,8 @@ export interface Bench {
   /** The folder that holds the build. */
   readonly folder: string
   readonly rounds: number
+  /** Whether the compared rows warm up ten times as long. */
+  readonly warm: boolean
 }
 
 /** What one process runs. */
@@ -33,10 +35,11 @@ function alternate(bench: Bench, workload: Workload, entries: readonly Entry[], 
 /** Measures every side of a workload. */
 export function compare(bench: Bench, workload: Workload): Comparison {
   const { plan } = workload
+  const warmed = bench.warm ? { ...plan, warmUps: 10 * plan.warmUps } : plan
   const entries = Object.keys(workload.sides).map((side) => ({
     side,
     // Effection's trials are so long that eleven would take most of a run.
-    plan: side === "Effection" ? { ...plan, trials: 1 } : plan,
+    plan: side === "Effection" ? { ...plan, trials: 1 } : warmed,
   }))
   const costs = alternate(bench, workload, entries, workload.meter === "heap" ? ["--expose-gc"] : [])
   return { workload, rounds: Object.fromEntries(entries.map(({ side }, index) => [side, costs[index]!])) }

@@ -1,4 +1,5 @@
 import { CancelledError } from "../errors.ts"
+import type { Outcome } from "../types.ts"
 import { withStackRoom } from "./frame.ts"
 import type { TaskNode } from "./task.ts"
 import { watchForDelay } from "./watchdog.ts"
@@ -13,6 +14,7 @@ export class Cancellation {
   readonly #message: string | undefined
   readonly #given: unknown
   #error: CancelledError | undefined
+  #outcome: Outcome | undefined
 
   private constructor(message: string | undefined, given: unknown, failure?: { readonly error: unknown }) {
     this.#message = message
@@ -44,9 +46,10 @@ export class Cancellation {
     return (this.#error ??= new CancelledError(this.#message, cause === undefined ? undefined : { cause }))
   }
 
-  /** What the `Outcome` shows. */
-  get reason(): unknown {
-    return this.#given === undefined ? this.error : this.#given
+  /** How each task that it reaches ends, unless that task fails. */
+  get outcome(): Outcome {
+    const reason = this.#given === undefined ? this.error : this.#given
+    return (this.#outcome ??= Object.freeze({ status: "cancelled", reason }))
   }
 
   /** Whether `error`, thrown after this cancel, says only that the work stopped because of it. */

@@ -6,7 +6,14 @@ import { cancelAll, Cancellation } from "./cancellation.ts"
 import type { Environment } from "./environment.ts"
 import { Failure, suppressedErrors } from "./failure.ts"
 import { TaskFiber } from "./fiber.ts"
-import { type AsyncContext, captureContext, enterWithin, type Frame, nestedTooDeep } from "./frame.ts"
+import {
+  type AsyncContext,
+  captureContext,
+  currentFrame,
+  enterWithin,
+  type Frame,
+  nestedTooDeep,
+} from "./frame.ts"
 import { noop } from "./host.ts"
 import { type Hook, runHook } from "./hook.ts"
 import type { TaskSignal } from "./signal.ts"
@@ -30,6 +37,10 @@ export interface Attachment {
 
 const NO_VALUE = Symbol("no value")
 
+// A reaction runs in the frame in which it was added, so these two serve every task.
+const bodyReturned = (value: unknown): void => currentFrame()!.current().returned(value)
+const bodyThrew = (error: unknown): void => currentFrame()!.current().threw(error)
+
 /**
  * The task state machine. Phases only move forward: body, children, cleanup, ended.
  * Async contexts can keep an ended node alive for ever, so it lets go of everything but its parent.
@@ -40,6 +51,7 @@ export class TaskNode implements Frame {
   environment: Environment
   readonly name: string
   readonly depth: number
+  /** Whole milliseconds, which V8 stores without a box. */
   readonly createdAt: number
   readonly membership: Membership
   /** A cancel from above stops here. */
@@ -90,7 +102,7 @@ export class TaskNode implements Frame {
     this.membership = membership
     this.shielded = shielded
     this.#onEnd = onEnd
-    this.createdAt = environment.host.now()
+    this.createdAt = Math.round(environment.host.now())
     this.depth = parent === undefined ? 0 : parent.depth + 1
     if (parent === undefined) return
     if (!shielded) this.cancellation = parent.cancellation
@@ -127,7 +139,7 @@ export class TaskNode implements Frame {
     const { failure, cancellation } = this
     if (failure !== undefined)
       return { status: "failed", error: failure.error, suppressed: failure.suppressed }
-    if (cancellation !== undefined) return { status: "cancelled", reason: cancellation.reason }
+    if (cancellation !== undefined) return cancellation.outcome
     return { status: "succeeded", value: this.#value }
   }
 
@@ -161,7 +173,7 @@ export class TaskNode implements Frame {
   /** Takes what the body gave back, and waits for it if it is a promise or an Effect. Call it in the task's frame. */
   follow(result: unknown): void {
     try {
-      if (isThenable(result)) Promise.resolve(result).then(this.returned.bind(this), this.threw.bind(this))
+      if (isThenable(result)) Promise.resolve(result).then(bodyReturned, bodyThrew)
       else if (Effect.isEffect(result)) TaskFiber.of(this).run(result)
       else this.returned(result)
     } catch (error) {
