@@ -7,7 +7,7 @@ import { exitOf } from "./kernel/effect-scope.ts"
 import { TaskFiber } from "./kernel/fiber.ts"
 import { noop } from "./kernel/host.ts"
 import type { TaskNode } from "./kernel/task.ts"
-import { refuse, WaitQueue } from "./kernel/wait.ts"
+import { countRefusal, refuse, WaitQueue } from "./kernel/wait.ts"
 import { createTask, errorOf, nameOf, requestCancel } from "./launch.ts"
 import { reportFailure, reportUnlessSeen } from "./report.ts"
 import type { Outcome, Task, TaskOptions, TaskState, Work } from "./types.ts"
@@ -24,8 +24,8 @@ export class TaskHandle<A> implements Task<A> {
   #outcome: Outcome<A> | undefined
   #waiters: WaitQueue<unknown, Want> | undefined
   #fiber: Fiber.Fiber<unknown, unknown> | undefined
-  #fiberTaken = false
-  #claimed = false
+  /** Who other than a waiter will read the result: whoever took the fiber, or a caller that has said so. */
+  #reader: "fiber" | "caller" | undefined
   /** Withdraws the report of a failure that nobody had seen. */
   #withdraw: (() => void) | undefined
 
@@ -56,7 +56,7 @@ export class TaskHandle<A> implements Task<A> {
 
   /** For a caller that will deliver the task's failure by its own means. */
   static markSeen(handle: TaskHandle<unknown>): void {
-    handle.#claimed = true
+    handle.#reader = "caller"
     handle.#withdraw?.()
   }
 
@@ -70,7 +70,7 @@ export class TaskHandle<A> implements Task<A> {
 
   get fiber(): Fiber.Fiber<A, unknown> {
     // Effect does not say who joins a fiber, so taking it counts as looking at the result.
-    this.#fiberTaken = true
+    this.#reader ??= "fiber"
     this.#withdraw?.()
     this.#fiber ??= this.#outcome ? Effect.runFork(exitOf(this.#outcome)) : TaskFiber.of(this.#task).get()
     return this.#fiber as Fiber.Fiber<A, unknown>
@@ -116,7 +116,7 @@ export class TaskHandle<A> implements Task<A> {
       const owed =
         outcome?.status === "failed" && cause !== undefined && Object.is(cause.error, outcome.error)
       if (!owed) return refuse(waiter)
-      if (waiter.refusals++ > 0)
+      if (countRefusal(waiter) > 1)
         return refuse(waiter)
           .catch(noop)
           .then(() => this.#read(outcome, wantsOutcome))
@@ -138,7 +138,7 @@ export class TaskHandle<A> implements Task<A> {
     const task = this.#task
     this.#outcome = outcome as Outcome<A>
     this.#fiber = task.fiber?.forked
-    let seen = this.#claimed || (this.#fiberTaken && !task.fiber?.interrupted)
+    let seen = this.#reader === "caller" || (this.#reader === "fiber" && !task.fiber?.interrupted)
     for (let wait = this.#waiters?.first; wait !== undefined; wait = this.#waiters?.first) {
       if (wait.payload.outcome) seen = wait.resolve(outcome) || seen
       else if (outcome.status === "succeeded") wait.resolve(outcome.value)

@@ -65,8 +65,6 @@ export class TaskNode implements Frame {
   nextSibling: TaskNode | undefined
   previousSibling: TaskNode | undefined
   firstWait: Wait<never> | undefined
-  /** How many waits it has tried since its cancel. */
-  refusals = 0
   /** Where the work was handed in. The signal and the fiber use it, whoever first asks for them. */
   context: AsyncContext | undefined
   // Each of the rest is made on demand.
@@ -156,10 +154,11 @@ export class TaskNode implements Frame {
     const context = (this.context ??= captureContext())
     if (nestedTooDeep()) queueMicrotask(this.start.bind(this, work))
     else if (this.cancellation !== undefined) this.#bodyEnded()
-    else enterWithin(context, this, this.#runBody, { task: this, work })
+    else enterWithin(context, this, this.#runBody, work)
   }
 
-  #runBody(this: void, { task, work }: { task: TaskNode; work: Work<unknown> }): void {
+  #runBody(this: void, work: Work<unknown>): void {
+    const task = currentFrame() as TaskNode
     if (task.environment.supervised) TaskFiber.of(task).get()
     let result: unknown
     try {

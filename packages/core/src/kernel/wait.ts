@@ -6,11 +6,20 @@ import type { TaskNode } from "./task.ts"
 /** After this many, a cancelled task's rejections wait for a macrotask, so that a retry loop cannot spin. */
 const PROMPT_REFUSALS = 8
 
+const refusals = new WeakMap<TaskNode, number>()
+
+/** Counts one more wait that `task` has tried since its cancel, and returns the count. */
+export function countRefusal(task: TaskNode): number {
+  const count = (refusals.get(task) ?? 0) + 1
+  refusals.set(task, count)
+  return count
+}
+
 /** What every wait returns in place of waiting, when `task` is already cancelled. */
 export function refuse(task: TaskNode): Promise<never> {
   const { error } = task.cancellation!
   const promise =
-    ++task.refusals <= PROMPT_REFUSALS
+    countRefusal(task) <= PROMPT_REFUSALS
       ? Promise.reject(error)
       : new Promise<never>((_, reject) => task.environment.host.nextTurn(() => reject(error)))
   promise.catch(noop)
@@ -38,10 +47,6 @@ export class Wait<A, Payload = unknown> {
   readonly payload: Payload
   nextInTask: Wait<never> | undefined
   previousInTask: Wait<never> | undefined
-  /** Set by the queue, for as long as the wait is in it. */
-  queue: WaitQueue<A, Payload> | undefined
-  nextInQueue: Wait<A, Payload> | undefined
-  previousInQueue: Wait<A, Payload> | undefined
   /** Undefined once the wait has ended. */
   #task: TaskNode | undefined
   readonly #what: string | ((payload: Payload) => string)
@@ -113,6 +118,9 @@ export class Wait<A, Payload = unknown> {
     this.reject(new TimeoutError(`Timed out after ${millis} ms of waiting for ${this.description}`))
   }
 
+  /** Called as the wait ends. */
+  protected left(): void {}
+
   #claim(): boolean {
     if (this.#task === undefined) return false
     const { cancellation } = this.#task
@@ -124,19 +132,31 @@ export class Wait<A, Payload = unknown> {
   #end(): void {
     this.#task!.removeWait(this as unknown as Wait<never>)
     this.#task = undefined
-    this.queue?.remove(this)
+    this.left()
     this.#stopTimer?.()
+  }
+}
+
+/** A wait that is in a queue until it ends. */
+class QueuedWait<A, Payload> extends Wait<A, Payload> {
+  /** Set by the queue, for as long as the wait is in it. */
+  queue: WaitQueue<A, Payload> | undefined
+  nextInQueue: QueuedWait<A, Payload> | undefined
+  previousInQueue: QueuedWait<A, Payload> | undefined
+
+  protected override left(): void {
+    this.queue!.remove(this)
   }
 }
 
 /** Waits in order of arrival. A wait leaves by itself when it ends, so serving `first` always makes progress. */
 export class WaitQueue<A, Payload = undefined> {
-  first: Wait<A, Payload> | undefined
-  #last: Wait<A, Payload> | undefined
+  first: QueuedWait<A, Payload> | undefined
+  #last: QueuedWait<A, Payload> | undefined
 
   /** Starts a wait of `task` at the back of the queue. */
   join(task: TaskNode, what: string | ((payload: Payload) => string), payload: Payload): Wait<A, Payload> {
-    const wait = new Wait<A, Payload>(task, what, payload)
+    const wait = new QueuedWait<A, Payload>(task, what, payload)
     wait.queue = this
     wait.previousInQueue = this.#last
     if (this.#last === undefined) this.first = wait
@@ -156,7 +176,7 @@ export class WaitQueue<A, Payload = undefined> {
     return false
   }
 
-  remove(wait: Wait<A, Payload>): void {
+  remove(wait: QueuedWait<A, Payload>): void {
     const { previousInQueue: previous, nextInQueue: next } = wait
     if (previous === undefined) this.first = next
     else previous.nextInQueue = next
