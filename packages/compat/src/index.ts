@@ -10,7 +10,11 @@ export {
   UnsupportedOperationException,
 } from "./errors.ts"
 export { ExecutorCompletionService, type FutureView } from "./executors/completion-service.ts"
-export { AbstractExecutorService, type ExecutorService } from "./executors/executor-service.ts"
+export {
+  AbstractExecutorService,
+  type ExecutorService,
+  type Submission,
+} from "./executors/executor-service.ts"
 export { Executors } from "./executors/executors.ts"
 export type { RejectedExecutionHandler } from "./executors/policies.ts"
 export type { Slot } from "./executors/pool.ts"
@@ -23,9 +27,10 @@ export {
 export { type ScheduledExecutorService, ScheduledThreadPoolExecutor } from "./executors/scheduled-executor.ts"
 export type { ScheduledFuture } from "./executors/scheduled-task.ts"
 export { type TaskDecorator, TaskRejectedException, ThreadPoolTaskExecutor } from "./executors/spring.ts"
-export { ThreadPoolExecutor } from "./executors/thread-pool-executor.ts"
+export { type RejectionPolicy, ThreadPoolExecutor } from "./executors/thread-pool-executor.ts"
 export { CompletableFuture } from "./futures/completable-future.ts"
 export type { CompletionStage } from "./futures/completion-stage.ts"
+export type { StageLike } from "./futures/from.ts"
 export { FutureTask, type RunnableFuture } from "./futures/future-task.ts"
 export { Future } from "./futures/future.ts"
 export { CompletableTask, DependentPromise } from "./tascalate/completable-task.ts"
@@ -33,10 +38,11 @@ export { DelayPolicy } from "./tascalate/delay-policy.ts"
 export { Promises } from "./tascalate/promises.ts"
 export { MultitargetException } from "./tascalate/quorum.ts"
 export { type RetryContext, RetryPolicy } from "./tascalate/retry-policy.ts"
-export { TimeUnit } from "./time.ts"
+export { type Time, TimeUnit } from "./time.ts"
 export {
   type Callable,
   type Command,
+  type Enlist,
   type Executor,
   type FutureState,
   PromiseOrigin,

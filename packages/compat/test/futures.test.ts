@@ -296,3 +296,11 @@ test("getNumberOfDependents counts the stages that still wait", () => {
   first.cancel(true)
   expect(source.getNumberOfDependents()).toBe(1)
 })
+
+test("exceptions have Java's accessors", async () => {
+  const original = new RangeError("too big")
+  const thrown = await CompletableFuture.failedFuture(original)
+    .get()
+    .catch((error) => error)
+  expect([thrown.getCause(), thrown.getMessage()]).toEqual([original, "RangeError: too big"])
+})

@@ -1,3 +1,4 @@
+import { sleep } from "selvedge"
 import {
   CompletableFuture,
   DelayPolicy,
@@ -98,5 +99,23 @@ describe("retry", () => {
     random.mockReturnValue(1)
     expect(delays.map((each) => each.delay(0))).toEqual([1200, 1500, 1900])
     random.mockRestore()
+  })
+})
+
+describe("a policy's settings can be taken back", () => {
+  const base = new RetryPolicy(1, 10)
+
+  test.for([
+    ["retryInfinitely", base.withMaxRetries(0).retryInfinitely(), throwing(boom)],
+    ["withoutRetryRules", base.retryOn(RangeError).withoutRetryRules(), throwing(boom)],
+    ["withoutAbortRules", base.abortOn(Error).withoutAbortRules(), throwing(boom)],
+    ["withoutTimeout", base.withTimeout(5).withoutTimeout(), () => sleep(50).then(() => "first"), "first"],
+    ["acceptNullResult", base.rejectNullResult().acceptNullResult(), () => null, null],
+  ])("%s", async ([, policy, first, expected = "second"]) => {
+    const result = watch(
+      Promises.retry((context) => (context.getRetryCount() === 0 ? first() : "second"), policy),
+    )
+    await advance(100)
+    expect(result).toMatchObject({ status: "fulfilled", value: expected })
   })
 })

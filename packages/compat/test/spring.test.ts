@@ -128,3 +128,21 @@ test("a decorator can add to the async context that the job was handed in with",
     ["ann", "trace"],
   ])
 })
+
+test("afterPropertiesSet makes the pool, and initiateShutdown only refuses new jobs", () => {
+  const [executor, work] = [new ThreadPoolTaskExecutor(), jobs(2)]
+  executor.setQueueCapacity(3)
+  executor.afterPropertiesSet()
+  const queue = executor.getThreadPoolExecutor().getQueue()
+  expect(queue.isEmpty()).toBe(true)
+  const [running, queued] = work.map((each) => executor.submit(each.run))
+  executor.initiateShutdown()
+  expect([
+    queue.isEmpty(),
+    queue.remainingCapacity(),
+    queue.contains(queued),
+    queue.contains(running),
+  ]).toEqual([false, 2, true, false])
+  expect(statesOf(work)).toEqual(["running", "unstarted"])
+  expect(() => executor.submit(String)).toThrow(TaskRejectedException)
+})

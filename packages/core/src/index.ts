@@ -18,5 +18,6 @@ export type {
   TaskOptions,
   TaskState,
   Work,
+  WorkResult,
 } from "./types.ts"
 export { abandonOnCancel, checkpoint, sleep, yieldNow } from "./waits.ts"

@@ -58,7 +58,7 @@ function setDeadline(task: TaskNode, millis: number): void {
 }
 
 /** A task whose result goes to one caller, and the promise of that result. */
-export interface Call<A> {
+interface Call<A> {
   readonly task: TaskNode
   readonly result: Promise<A>
 }

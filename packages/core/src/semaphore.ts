@@ -10,6 +10,7 @@ export class Semaphore {
   #available: number
   readonly #waiters = new WaitQueue<void>()
 
+  /** `permits` is how many pieces of work may run at once. */
   constructor(permits: number) {
     checkCount("new Semaphore(permits)", "permits", permits, 1)
     this.#available = permits

@@ -23,8 +23,9 @@ export interface ExecOptions extends Pick<ScopeOptions, "name" | "signal" | "tim
   readonly cwd?: string | URL | undefined
   /** The child's whole environment. The default is this process's. */
   readonly env?: NodeJS.ProcessEnv | undefined
-  /** The user and group that the child runs as. The defaults are this process's. */
+  /** The user that the child runs as. The default is this process's. */
   readonly uid?: number | undefined
+  /** The group that the child runs as. The default is this process's. */
   readonly gid?: number | undefined
   /** Written to the child's standard input, which is then closed. The default is nothing. */
   readonly input?: string | Uint8Array | undefined
@@ -38,10 +39,13 @@ export interface ExecOptions extends Pick<ScopeOptions, "name" | "signal" | "tim
 
 /** How a child process ended, and what it wrote, as UTF-8. */
 export interface ExecResult {
+  /** Its standard output. */
   readonly stdout: string
+  /** Its standard error. */
   readonly stderr: string
   /** Null if a signal ended it. */
   readonly exitCode: number | null
+  /** The signal that ended it, if one did. */
   readonly signal: NodeJS.Signals | null
 }
 

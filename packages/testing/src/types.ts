@@ -37,7 +37,10 @@ export interface IoOptions {
 export interface SimulateOptions {
   /** Seeds `Math.random` and the search. The default is 0, so a test does the same each time. */
   readonly seed?: number | undefined
-  /** A run that goes on for this many steps in natural order is a livelock. The default is 100,000. */
+  /**
+   * A run that goes on for this many steps in natural order is a livelock. The default is 100,000, and allows
+   * more while a long timer is on its way.
+   */
   readonly maxSteps?: number | undefined
 }
 
@@ -71,6 +74,7 @@ export interface TraceEvent {
   readonly time: number
   /** The task's name, numbered if several share it, or `"(outside)"`. */
   readonly task: string
+  /** What sort of event it is. */
   readonly kind: "start" | "wait" | "wake" | "action" | "choice" | "cancel" | "error" | "end" | "note"
   /** What happened, in words. */
   readonly text: string

@@ -59,7 +59,7 @@ export class Link {
 }
 
 /** A `cleanup` is a `whenComplete` stage, a `gather` is an `allOf` or the like, and a `runnable` has no public future. */
-export type CellKind = "plain" | "cleanup" | "gather" | "periodic" | "runnable"
+type CellKind = "plain" | "cleanup" | "gather" | "periodic" | "runnable"
 
 let created = 0
 

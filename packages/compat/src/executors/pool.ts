@@ -20,7 +20,7 @@ export class Slot {
 }
 
 /** The overridable methods of the executor that owns a pool. Only `before` may throw. */
-export interface PoolHooks {
+interface PoolHooks {
   before(slot: Slot, runnable: Runnable): void
   after(runnable: Runnable, error: unknown): void
   terminated(): void

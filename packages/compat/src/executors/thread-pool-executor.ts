@@ -19,6 +19,7 @@ export type RejectionPolicy =
 
 /** Accepted where Java has one, and never called, since a slot is not a thread. */
 export interface ThreadFactory {
+  /** Never called. */
   newThread(runnable: never): unknown
 }
 

@@ -21,11 +21,13 @@ export abstract class CancellationMethods<T> extends StageMethods<T> {
 
   /**
    * Fails this future with `TimeoutException` when the time is up, and stops its work as `cancel(true)` would.
-   * With `cancelOnTimeout` false, it returns a copy that fails, and the work goes on.
+   * With `cancelOnTimeout` false, it returns a copy that fails, and the work goes on. `enlist` is accepted for
+   * ported code and changes nothing, since no stage comes between this future and its timeout.
    */
   orTimeout(...args: [...timeout: Time, cancelOnTimeout?: boolean, enlist?: Enlist]): CompletableFuture<T> {
     const call = "orTimeout(timeout, unit)"
-    const [millis, cancelOnTimeout] = takeTime(call, "timeout", args)
+    const [millis, cancelOnTimeout, enlist] = takeTime(call, "timeout", args)
+    originOf("orTimeout", styleOf(this), enlist)
     fullCellOf(this, "orTimeout")
     const self = this.toCompletableFuture()
     const timed = flagOf(call, "cancelOnTimeout", cancelOnTimeout) ? self : self.copy(false)

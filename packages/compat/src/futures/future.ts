@@ -71,7 +71,7 @@ export function fullCellOf(future: Handle, name: string): Cell {
 }
 
 /** How one kind of future shows its failure to `get` and to `await`. */
-export interface Views {
+interface Views {
   readonly get: View
   readonly await: View
 }

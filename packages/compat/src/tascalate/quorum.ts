@@ -30,7 +30,7 @@ export class MultitargetException extends Throwable {
 }
 
 /** What a combinator waits for. */
-export interface Quorum {
+interface Quorum {
   readonly name: string
   /** How many values it needs, or else all of them. */
   readonly needs?: number

@@ -20,7 +20,7 @@ import type { TaskSignal } from "./signal.ts"
 import type { Wait } from "./wait.ts"
 
 /** A parent waits for a `joined` child, cancels a `daemon` at its end, and only lists a `loose` one. */
-export type Membership = "joined" | "daemon" | "loose"
+type Membership = "joined" | "daemon" | "loose"
 
 /** Something that follows a task's life. `idle` and `closing` may be called again, and may `hold` the task. */
 export interface Attachment {
