@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process"
 import { once } from "node:events"
-import { chmodSync, mkdtempSync, readdirSync, rmSync } from "node:fs"
+import { chmodSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
-import { join } from "node:path"
+import { delimiter, join } from "node:path"
 import { expect, onTestFinished, test, vi } from "vitest"
 import manifest from "../package.json" with { type: "json" }
 
@@ -38,10 +38,10 @@ function start(env: NodeJS.ProcessEnv) {
 }
 
 test.each([
-  ["Ctrl-C", (pid: number) => process.kill(-pid, "SIGINT"), 130],
-  ["SIGTERM", (pid: number) => process.kill(pid, "SIGTERM"), 143],
-])("one command starts it all, and %s takes it all away", async (_, stop, code) => {
-  const { child, output, ended, leftovers } = start({})
+  ["Ctrl-C", (pid: number) => process.kill(-pid, "SIGINT"), 130, "auto"],
+  ["SIGTERM", (pid: number) => process.kill(pid, "SIGTERM"), 143, "embedded"],
+])("one command starts it all, and %s takes it all away", async (_, stop, code, LOCAL_POSTGRES) => {
+  const { child, output, ended, leftovers } = start({ LOCAL_POSTGRES })
   await vi.waitFor(() => expect(output.stdout + output.stderr).toMatch(/^Listening on .*\n/), 100_000)
   const body = JSON.stringify({ item: "linen", quantity: 1, card: "good" })
   const response = await fetch(`${/http\S+/.exec(output.stdout)![0]}/orders`, { method: "POST", body })
@@ -55,9 +55,24 @@ test.each([
 test.each([
   [{ DEADLINE_MS: "soon" }, "DEADLINE_MS must be"],
   [{ DATABASE_URL: "postgres://orders@%2Fno-such-folder/orders" }, "The database is unavailable"],
+  [{ LOCAL_POSTGRES: "mine" }, "LOCAL_POSTGRES must be"],
   [{ PORT: "eighty" }, "options.port must be"],
 ])("%j is a clear error, and leaves nothing behind", async (env, message) => {
   const { ended, leftovers } = start(env)
   expect(await ended).toEqual({ code: 1, stderr: expect.stringContaining(message) })
   expect(leftovers()).toEqual([])
+})
+
+test("an installed PostgreSQL comes before the embedded one, and a client-only folder is passed over", async () => {
+  const install = (name: string, programs: string[]) => {
+    const folder = mkdtempSync(join(tmpdir(), "orders-bin-"))
+    onTestFinished(() => rmSync(folder, { recursive: true }))
+    chmodSync(folder, 0o755)
+    const script = `#!/bin/sh\n[ "$1" = --version ] || { echo "the ${name} initdb ran" >&2; exit 1; }\n`
+    for (const program of programs) writeFileSync(join(folder, program), script, { mode: 0o755 })
+    return folder
+  }
+  const folders = [install("client's", ["initdb"]), install("server's", ["initdb", "postgres"])]
+  const { ended } = start({ LOCAL_POSTGRES: "", PATH: [...folders, process.env.PATH].join(delimiter) })
+  expect(await ended).toEqual({ code: 1, stderr: expect.stringContaining("the server's initdb ran") })
 })
