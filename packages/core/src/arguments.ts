@@ -1,7 +1,7 @@
 import { inspect } from "node:util"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
-import type { DurationInput, TaskOptions } from "./types.ts"
+import type { DurationInput } from "./types.ts"
 
 /** True for anything that `await` would wait for. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -40,32 +40,6 @@ export function checkCount(call: string, argument: string, value: unknown, least
   throw new RangeError(
     `${call}: ${argument} must be a whole number of at least ${least}, or Infinity, but it is ${show(value)}.`,
   )
-}
-
-/** Throws a `TypeError` unless `options` is absent or an object that could hold options. */
-export function checkOptionsObject(call: string, options: unknown, example: string): void {
-  if (options === undefined) return
-  if (typeof options === "object" && options !== null && !(options instanceof AbortSignal)) return
-  throw new TypeError(`${call}: options must be an object such as ${example}, but it is ${show(options)}.`)
-}
-
-/** Checks every task option, so that nothing starts when one is wrong. */
-export function checkOptions(call: string, options: TaskOptions<never> | undefined): void {
-  if (options === undefined) return
-  checkOptionsObject(call, options, "{ name, signal, timeout }")
-  const { name, signal, timeout } = options
-  if (name !== undefined && typeof name !== "string") {
-    throw new TypeError(`${call}: options.name must be a string, but it is ${show(name)}.`)
-  }
-  if (signal !== undefined && signal !== null && typeof signal.addEventListener !== "function") {
-    throw new TypeError(
-      `${call}: options.signal must be an AbortSignal, such as controller.signal, but it is ${show(signal)}.`,
-    )
-  }
-  if (timeout !== undefined) toMillis(call, "options.timeout", timeout)
-  for (const hook of ["supervise", "onDiscard", "isCancellation"] as const) {
-    if (options[hook] !== undefined) checkFunction(call, `options.${hook}`, options[hook])
-  }
 }
 
 const UNITS = /^([01]|weeks|days|hours|minutes|(milli|micro|nano)?seconds)$/

@@ -1,9 +1,10 @@
-import { checkCount, checkOptionsObject, isThenable, rejecting, toMillis } from "./arguments.ts"
+import { checkCount, isThenable, rejecting, toMillis } from "./arguments.ts"
 import { ChannelClosedError } from "./errors.ts"
 import { Fifo } from "./fifo.ts"
 import { currentTask } from "./kernel/current.ts"
 import { noop } from "./kernel/host.ts"
 import { refuse, WaitQueue } from "./kernel/wait.ts"
+import { checkOptionsObject, type OptionNames } from "./options.ts"
 import type { DurationInput } from "./types.ts"
 
 /** Options for a channel's `send` and `receive`. */
@@ -12,8 +13,10 @@ export interface ChannelWaitOptions {
   readonly timeout?: DurationInput | undefined
 }
 
+const OPTIONS: OptionNames<ChannelWaitOptions> = { timeout: true }
+
 function timeoutOf(call: string, options: ChannelWaitOptions | undefined): number {
-  checkOptionsObject(call, options, "{ timeout: 100 }")
+  checkOptionsObject(call, options, OPTIONS, "{ timeout: 100 }")
   return options?.timeout === undefined ? Infinity : toMillis(call, "options.timeout", options.timeout)
 }
 

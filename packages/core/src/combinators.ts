@@ -1,6 +1,7 @@
-import { checkOptions, checkWork, rejecting, show } from "./arguments.ts"
+import { checkWork, rejecting, show } from "./arguments.ts"
 import { Group, type Listener } from "./group.ts"
 import { nameOf } from "./launch.ts"
+import { checkOptions } from "./options.ts"
 import type { ScopeOptions, ValueOf, Work } from "./types.ts"
 
 type Works = readonly Work<unknown>[] | []

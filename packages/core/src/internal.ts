@@ -1,15 +1,5 @@
 // What the other packages of this workspace build on. None of it is published.
-export {
-  checkCount,
-  checkFunction,
-  checkOptions,
-  checkOptionsObject,
-  checkWork,
-  isThenable,
-  rejecting,
-  show,
-  toMillis,
-} from "./arguments.ts"
+export { checkCount, checkFunction, checkWork, isThenable, rejecting, show, toMillis } from "./arguments.ts"
 export { Fifo, type FifoEntry } from "./fifo.ts"
 export { cancelAll, Cancellation } from "./kernel/cancellation.ts"
 export { createRoot, currentTask, isInside } from "./kernel/current.ts"
@@ -32,5 +22,6 @@ export { type Host, noop, type Probe, processHost, warn } from "./kernel/host.ts
 export { type Attachment, TaskNode } from "./kernel/task.ts"
 export { refuse, Wait, WaitQueue } from "./kernel/wait.ts"
 export { call, createTask, errorOf, nameOf, whenEnded } from "./launch.ts"
+export { checkOptions, checkOptionsObject, type OptionNames } from "./options.ts"
 export { TaskHandle } from "./task-handle.ts"
 export type { WorkResult } from "./types.ts"

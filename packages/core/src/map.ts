@@ -1,8 +1,9 @@
-import { checkCount, checkFunction, checkOptions, rejecting, show } from "./arguments.ts"
+import { checkCount, checkFunction, rejecting, show } from "./arguments.ts"
 import type { GroupOptions } from "./combinators.ts"
 import { Group, type Listener } from "./group.ts"
 import { noop } from "./kernel/host.ts"
 import type { TaskNode } from "./kernel/task.ts"
+import { checkOptions, type OptionNames, TASK_OPTIONS } from "./options.ts"
 import type { Scope, WorkResult } from "./types.ts"
 
 /** Options for {@link map}. */
@@ -10,6 +11,8 @@ export interface MapOptions<B = unknown> extends GroupOptions<B> {
   /** The most items in progress at once. The default is `Infinity`. */
   readonly concurrency?: number | undefined
 }
+
+const OPTIONS: OptionNames<MapOptions> = { concurrency: true, ...TASK_OPTIONS }
 
 /**
  * Runs `fn` as a task for each item, and gives the results in the items' order. An item is pulled only when
@@ -29,7 +32,7 @@ export function map<A, B>(
       )
     }
     checkFunction(signature, "fn", fn)
-    checkOptions(signature, options)
+    checkOptions(signature, options, OPTIONS)
     const { concurrency = Infinity } = options ?? {}
     checkCount(signature, "concurrency", concurrency, 1)
 

@@ -2,11 +2,12 @@ import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Pull from "effect/Pull"
 import * as Schedule from "effect/Schedule"
-import { checkCount, checkFunction, checkOptions, checkWork, rejecting, show, toMillis } from "./arguments.ts"
+import { checkCount, checkFunction, checkWork, rejecting, show, toMillis } from "./arguments.ts"
 import { CancelledError, TimeoutError } from "./errors.ts"
 import { currentTask } from "./kernel/current.ts"
 import { suppress } from "./kernel/failure.ts"
 import { call, nameOf } from "./launch.ts"
+import { checkOptions, type OptionNames, TASK_OPTIONS } from "./options.ts"
 import type { DurationInput, ScopeOptions, Work } from "./types.ts"
 import { sleep } from "./waits.ts"
 
@@ -31,6 +32,17 @@ export interface RetryOptions<A = unknown> extends Omit<ScopeOptions<A>, "superv
   readonly schedule?: RetrySchedule | undefined
 }
 
+const OPTIONS: OptionNames<RetryOptions> = {
+  attempts: true,
+  delay: true,
+  factor: true,
+  maxDelay: true,
+  jitter: true,
+  retryIf: true,
+  schedule: true,
+  ...TASK_OPTIONS,
+}
+
 /** Waits before the next attempt, and says whether there is to be one. */
 type Pause = (error: unknown, attempt: number) => Promise<boolean>
 
@@ -48,7 +60,7 @@ export function retry<A>(work: Work<A>, options?: RetryOptions<NoInfer<A>> | Ret
       | RetryOptions<A>
       | undefined
     checkWork(SIGNATURE, work)
-    checkOptions(SIGNATURE, settings)
+    checkOptions(SIGNATURE, settings, OPTIONS)
     const { schedule, retryIf, onDiscard, attempts = schedule ? Infinity : 3 } = settings ?? {}
     checkCount(SIGNATURE, "options.attempts", attempts, 1)
     if (retryIf !== undefined) checkFunction(SIGNATURE, "options.retryIf", retryIf)

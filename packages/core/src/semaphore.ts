@@ -1,7 +1,8 @@
-import { checkCount, checkOptions, checkWork, rejecting } from "./arguments.ts"
+import { checkCount, checkWork, rejecting } from "./arguments.ts"
 import { currentTask } from "./kernel/current.ts"
 import { refuse, WaitQueue } from "./kernel/wait.ts"
 import { createCall, nameOf } from "./launch.ts"
+import { checkOptions } from "./options.ts"
 import type { ScopeOptions, Work } from "./types.ts"
 
 /** Lets at most a fixed number of tasks run at once, first come, first served. */

@@ -1,7 +1,8 @@
-import { checkFunction, checkOptions, checkWork, rejecting, toMillis } from "./arguments.ts"
+import { checkFunction, checkWork, rejecting, toMillis } from "./arguments.ts"
 import { currentTask, isGuestOf } from "./kernel/current.ts"
 import { captureContext, enter, enterWithin, type Frame } from "./kernel/frame.ts"
 import { call, nameOf } from "./launch.ts"
+import { checkOptions } from "./options.ts"
 import { TaskHandle } from "./task-handle.ts"
 import type { DurationInput, Scope, ScopeOptions, Task, TaskOptions, Work } from "./types.ts"
 

@@ -23,7 +23,7 @@ import {
   toEffect,
 } from "selvedge"
 import { describe, expect, test } from "vitest"
-import { advance, forever, isolateTests, log, note, thrownBy, watch } from "./support.ts"
+import { advance, forever, isolateTests, log, note, takeWarnings, thrownBy, watch } from "./support.ts"
 
 isolateTests()
 
@@ -166,4 +166,31 @@ describe("durations", () => {
       }
     },
   )
+})
+
+describe("an option that the call does not know", () => {
+  test.each([
+    ["timout", "timeout", (options: object) => scope(work, options)],
+    ["concurrency", "name", (options: object) => spawn(work, options)],
+    ["limit", "concurrency", (options: object) => map([1], work, options)],
+    ["retries", "attempts", (options: object) => retry(work, options)],
+    ["signal", "timeout", (options: object) => new Channel(1).send(work(), options)],
+  ])("%s gives one warning, which offers %s, and the call goes on", async (key, offered, call) => {
+    await call({ [key]: 2 })
+    await call({ [key]: 2 })
+    const message = expect.stringMatching(new RegExp(`'${key}' is not an option.* options are .*${offered}`))
+    expect(takeWarnings()).toMatchObject([{ code: "SELVEDGE_UNKNOWN_OPTION", message }])
+    expect(log).toEqual(["ran", "ran"])
+  })
+
+  test("is not looked for in an instance of a class", async () => {
+    await scope(
+      work,
+      new (class {
+        name = "job"
+        url = "/"
+      })(),
+    )
+    expect([log, takeWarnings()]).toEqual([["ran"], []])
+  })
 })

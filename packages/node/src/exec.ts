@@ -6,7 +6,7 @@ import {
   call,
   checkCount,
   checkOptions,
-  checkOptionsObject,
+  type OptionNames,
   currentTask,
   noop,
   rejecting,
@@ -35,6 +35,20 @@ export interface ExecOptions extends Pick<ScopeOptions, "name" | "signal" | "tim
   readonly grace?: DurationInput | undefined
   /** With `false`, a non-zero exit or a death by signal resolves like any other. */
   readonly reject?: boolean | undefined
+}
+
+const OPTIONS: OptionNames<ExecOptions> = {
+  cwd: true,
+  env: true,
+  uid: true,
+  gid: true,
+  input: true,
+  maxBuffer: true,
+  grace: true,
+  reject: true,
+  name: true,
+  signal: true,
+  timeout: true,
 }
 
 /** How a child process ended, and what it wrote, as UTF-8. */
@@ -110,8 +124,6 @@ function checkArguments(command: unknown, args: unknown, options: ExecOptions | 
   if (!Array.isArray(args) || !args.every((each) => typeof each === "string")) {
     refuse("args", 'an array of strings such as ["status", "--short"]', args)
   }
-  checkOptionsObject(SIGNATURE, options, "{ cwd, timeout }")
-  checkOptions(SIGNATURE, options)
   const { input, shell, encoding, stdio } = (options ?? {}) as Record<string, unknown>
   if (input !== undefined && typeof input !== "string" && !(input instanceof Uint8Array)) {
     refuse("options.input", "a string or a Uint8Array", input)
@@ -127,6 +139,7 @@ function checkArguments(command: unknown, args: unknown, options: ExecOptions | 
   if (stdio !== undefined && stdio !== "pipe") {
     refuse("options.stdio", "left out (output is captured, and options.input is the child's input)", stdio)
   }
+  checkOptions(SIGNATURE, options, OPTIONS, "{ cwd, timeout }")
 }
 
 async function run(

@@ -1,6 +1,7 @@
 import {
   Cancellation,
   checkOptionsObject,
+  type OptionNames,
   checkWork,
   createTask,
   currentTask,
@@ -18,6 +19,8 @@ export interface MainOptions {
   /** How long cleanup, and the flush of its output, may take after a signal or a failure. The default is 25 seconds. */
   readonly grace?: DurationInput | undefined
 }
+
+const OPTIONS: OptionNames<MainOptions> = { grace: true }
 
 const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const
 type StopSignal = keyof typeof EXIT_CODES
@@ -38,13 +41,13 @@ export function main(work: Work<unknown>, options?: MainOptions): Promise<void> 
   return rejecting(() => {
     const signature = "main(work, options)"
     checkWork("main(work)", work)
-    checkOptionsObject(signature, options, '{ grace: "10 seconds" }')
     for (const name of ["timeout", "signal"]) {
       if (Object(options)[name] === undefined) continue
       throw new TypeError(
         `${signature}: options.${name} must be left out. Call main(() => scope(work, { ${name} })), or limit the cleanup with options.grace.`,
       )
     }
+    checkOptionsObject(signature, options, OPTIONS, '{ grace: "10 seconds" }')
     const grace = toMillis(signature, "options.grace", options?.grace ?? DEFAULT_GRACE)
     if (running) {
       throw new Error("main(work): main is already running. Inside it, call scope(work) or spawn(work).")

@@ -2,6 +2,7 @@ import type { ServerResponse } from "node:http"
 import {
   checkFunction,
   checkOptionsObject,
+  type OptionNames,
   currentTask,
   environmentUnder,
   isThenable,
@@ -18,6 +19,8 @@ import { type FastifyReply, guardFastify } from "./fastify-guard.ts"
 import { isMeantForClient, isStreamed, statusOf, unwrap, withoutStack } from "./framework.ts"
 import { requestEnvironment, statusText } from "./response.ts"
 
+const OPTIONS: OptionNames<RequestOptions> = { timeout: true, onError: true }
+
 /**
  * Makes an Express or Fastify handler that runs each request as a child of the current task. A client that
  * leaves cancels it. A failure goes to the app's own error handler. If none answers, or it is too late for
@@ -29,7 +32,7 @@ export function route<Request, Response, A, This = unknown>(
 ): (this: This, request: Request, response: Response) => Promise<A> {
   const call = "route(handler, options)"
   checkFunction("route(handler)", "handler", handler)
-  checkOptionsObject(call, options, '{ timeout: "5 seconds" }')
+  checkOptionsObject(call, options, OPTIONS, '{ timeout: "5 seconds" }')
   const settings = requestSettings(call, options)
   return function (request, response, next?: unknown) {
     return rejecting(() => {

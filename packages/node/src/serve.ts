@@ -3,7 +3,7 @@ import {
   checkCount,
   checkFunction,
   checkOptions,
-  checkOptionsObject,
+  type OptionNames,
   createTask,
   currentTask,
   enter,
@@ -29,6 +29,18 @@ export interface ServeOptions extends RequestOptions, Pick<ScopeOptions, "name" 
   readonly drain?: DurationInput | undefined
   /** The most requests at once, counted until their cleanup ends. Others get 503. The default is no limit. */
   readonly limit?: number | undefined
+}
+
+const OPTIONS: OptionNames<ServeOptions> = {
+  port: true,
+  host: true,
+  drain: true,
+  limit: true,
+  timeout: true,
+  onError: true,
+  name: true,
+  signal: true,
+  daemon: true,
 }
 
 const DEFAULT_DRAIN = 5000
@@ -67,8 +79,7 @@ function withoutNext(handler: RequestHandler): RequestHandler {
 
 function checkSettings(options: ServeOptions | undefined): Settings {
   const call = "serve(handler, options)"
-  checkOptionsObject(call, options, "{ port: 8080 }")
-  checkOptions(call, options)
+  checkOptions(call, options, OPTIONS, "{ port: 8080 }")
   const { port: given = 0, host = "127.0.0.1", drain = DEFAULT_DRAIN, limit = Infinity } = options ?? {}
   const port = typeof given === "string" && /^\d+$/.test(given) ? Number(given) : given
   if (typeof port !== "number" || !Number.isInteger(port) || port < 0 || port > 65_535) {

@@ -4,6 +4,7 @@ import type { ResourceLimits } from "node:worker_threads"
 import {
   checkCount,
   checkOptionsObject,
+  type OptionNames,
   currentTask,
   noop,
   rejecting,
@@ -32,6 +33,13 @@ export interface WorkerPoolOptions {
   readonly resourceLimits?: ResourceLimits | undefined
   /** Node's flags for each thread. The default is this process's. */
   readonly execArgv?: string[] | undefined
+}
+
+const OPTIONS: OptionNames<WorkerPoolOptions> = {
+  threads: true,
+  maxQueue: true,
+  resourceLimits: true,
+  execArgv: true,
 }
 
 type AnyModule = Record<string, (...args: unknown[]) => unknown>
@@ -81,7 +89,7 @@ export class WorkerPool<Module = AnyModule> implements AsyncDisposable {
   /** `module` is a URL or a path. For typed calls, write `new WorkerPool<typeof import("./jobs.js")>(url)`. */
   constructor(module: string | URL, options?: WorkerPoolOptions) {
     this.#url = urlOf(module)
-    checkOptionsObject(CONSTRUCTOR, options, "{ threads: 4 }")
+    checkOptionsObject(CONSTRUCTOR, options, OPTIONS, "{ threads: 4 }")
     const { threads = availableParallelism(), maxQueue = Infinity, resourceLimits, execArgv } = options ?? {}
     if (!Number.isInteger(threads) || threads < 1) {
       throw new RangeError(

@@ -1,5 +1,12 @@
 import { types } from "node:util"
-import { checkCount, checkFunction, checkOptionsObject, processHost, show } from "@selvedge/core/internal"
+import {
+  checkCount,
+  checkFunction,
+  checkOptionsObject,
+  type OptionNames,
+  processHost,
+  show,
+} from "@selvedge/core/internal"
 import { withPatches } from "./patches/install.ts"
 import { raceError } from "./race-error.ts"
 import { Script } from "./search/choice.ts"
@@ -10,6 +17,8 @@ import type { ExploreOptions, ExploreResult, Scenario, SimulateOptions, Strategy
 import { run, type RunResult, type Subject, WRAP_THE_GENERATOR } from "./world/run.ts"
 import { currentWorld } from "./world/world.ts"
 
+const SIMULATE_OPTIONS: OptionNames<SimulateOptions> = { seed: true, maxSteps: true }
+const EXPLORE_OPTIONS: OptionNames<ExploreOptions> = { runs: true, strategy: true, ...SIMULATE_OPTIONS }
 const STRATEGIES: readonly Strategy[] = ["auto", "exhaustive", "random", "pct"]
 
 /**
@@ -18,7 +27,7 @@ const STRATEGIES: readonly Strategy[] = ["auto", "exhaustive", "random", "pct"]
  */
 export async function explore(scenario: Scenario, options?: ExploreOptions): Promise<ExploreResult> {
   const call = "explore(scenario, options)"
-  const subject = subjectOf(call, scenario, settingsOf(call, options))
+  const subject = subjectOf(call, scenario, settingsOf(call, options, EXPLORE_OPTIONS))
   const { runs, strategy = "auto" } = options ?? {}
   if (runs !== undefined) checkCount(call, "options.runs", runs, 1)
   if (!STRATEGIES.includes(strategy)) {
@@ -56,7 +65,7 @@ export async function replay<A>(token: string, scenario: Scenario<A>): Promise<A
  */
 export async function simulate<A>(scenario: Scenario<A>, options?: SimulateOptions): Promise<A> {
   const call = "simulate(scenario, options)"
-  const subject = subjectOf(call, scenario, settingsOf(call, options))
+  const subject = subjectOf(call, scenario, settingsOf(call, options, SIMULATE_OPTIONS))
   const result = await withPatches(() => run(subject, new Script([]), true))
   if (result.ending !== undefined && "error" in result.ending) throw result.ending.error
   return valueOf(subject.settings, result)
@@ -67,8 +76,8 @@ function valueOf<A>(settings: Settings, result: RunResult): A {
   return (result.ending as { value: A }).value
 }
 
-function settingsOf(call: string, options: SimulateOptions | undefined): Settings {
-  checkOptionsObject(call, options, "{ seed: 1, maxSteps: 500 }")
+function settingsOf(call: string, options: SimulateOptions | undefined, known: OptionNames): Settings {
+  checkOptionsObject(call, options, known, "{ seed: 1, maxSteps: 500 }")
   const { seed = 0, maxSteps } = options ?? {}
   if (!Number.isFinite(seed)) {
     throw new TypeError(`${call}: options.seed must be a finite number, but it is ${show(seed)}.`)

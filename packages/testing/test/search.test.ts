@@ -1,7 +1,7 @@
 import * as fc from "fast-check"
 import { CancelledError, sleep, spawn, timeout, yieldNow } from "selvedge"
 import { explore, replay, type Scenario, type Sim, simulate } from "selvedge/testing"
-import { describe, expect, test } from "vitest"
+import { describe, expect, onTestFinished, test, vi } from "vitest"
 import { caught, raceErrorOf } from "./support.ts"
 
 const strategies = ["auto", "exhaustive", "random", "pct"] as const
@@ -213,4 +213,15 @@ describe("shrinking", () => {
     expect(error.cause).toEqual(new Error("deep"))
     expect(departures(error)).toBe(2)
   })
+})
+
+test("a misspelt option gives one warning, and does not make the scenario nondeterministic", async () => {
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {})
+  onTestFinished(() => warn.mockRestore())
+  const scenario = (sim: Sim) => Promise.all([sim.io("a", { latency: 5 } as object), sim.io("b")])
+  expect(await explore(scenario, { run: 1 } as object)).toEqual({ runs: 2, exhausted: true })
+  expect(warn.mock.calls.map(([warning]) => (warning as Error).message)).toEqual([
+    expect.stringContaining("'run' is not an option"),
+    expect.stringContaining("'latency' is not an option"),
+  ])
 })

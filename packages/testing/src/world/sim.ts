@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import {
   checkFunction,
   checkOptionsObject,
+  type OptionNames,
   currentTask,
   rejecting,
   show,
@@ -37,11 +38,13 @@ function checkLabel(call: string, label: unknown): void {
   throw new TypeError(`${call}: label must be a string such as "connect", but it is ${show(label)}.`)
 }
 
+const IO_OPTIONS: OptionNames<IoOptions> = { signal: true, maxLatency: true }
+
 function io(world: World, label: string, options: IoOptions | undefined): Promise<void> {
   const call = "sim.io(label, options)"
   checkRun(world, call)
   checkLabel(call, label)
-  checkOptionsObject(call, options, "{ signal, maxLatency }")
+  checkOptionsObject(call, options, IO_OPTIONS, "{ signal, maxLatency }")
   const { signal, maxLatency = Infinity } = options ?? {}
   if (signal !== undefined && typeof signal?.addEventListener !== "function") {
     throw new TypeError(`${call}: options.signal must be an AbortSignal, but it is ${show(signal)}.`)
