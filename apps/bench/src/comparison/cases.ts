@@ -5,6 +5,8 @@ import { aWhile, type Witness } from "./witness.ts"
 export interface Case {
   readonly question: string
   observe(programs: Programs, witness: Witness): Promise<string>
+  /** What it means if the process dies with this message. Any other death is an error in the comparison. */
+  readonly crash?: { readonly message: string; readonly answer: string }
 }
 
 /** Past what recursion on Node's default stack can reach. At 10,000, Effection alone takes most of a minute. */
@@ -30,8 +32,8 @@ function withAdapter(observe: Case["observe"]): Case {
   return {
     question: "… with an adapter written by hand",
     async observe(programs, witness) {
-      const useResources = programs.useResourcesWithAdapter?.bind(programs)
-      return useResources === undefined ? "(no adapter)" : observe({ ...programs, useResources }, witness)
+      const adapted = programs.withAdapter
+      return adapted === undefined ? "(no adapter)" : observe({ ...programs, ...adapted }, witness)
     },
   }
 }
@@ -45,6 +47,13 @@ async function cancelWaitsFor(event: string, witness: Witness): Promise<string> 
 async function failAfterAWhile(): Promise<never> {
   await aWhile()
   throw new Error("child")
+}
+
+async function siblingOfFailure(programs: Programs, witness: Witness): Promise<string> {
+  witness.watch(programs.all([witness.job(), failAfterAWhile]))
+  if (!(await witness.until("failed"))) return "the caller never hears"
+  if (!(await witness.until("job stopped"))) return "runs on"
+  return witness.before("finally ended", "failed") ? "stopped and cleaned up" : "stopped, still cleaning up"
 }
 
 async function longer(): Promise<void> {
@@ -86,15 +95,9 @@ export const cases: readonly Case[] = [
   withAdapter(lateResource),
   {
     question: "One of two async functions fails. What of the other, when the caller hears?",
-    async observe(programs, witness) {
-      witness.watch(programs.all([witness.job(), failAfterAWhile]))
-      if (!(await witness.until("failed"))) return "the caller never hears"
-      if (!(await witness.until("job stopped"))) return "runs on"
-      return witness.before("finally ended", "failed")
-        ? "stopped and cleaned up"
-        : "stopped, still cleaning up"
-    },
+    observe: siblingOfFailure,
   },
+  withAdapter(siblingOfFailure),
   {
     question: "A child that nobody joins fails. What of its parent?",
     async observe(programs, witness) {
@@ -126,7 +129,9 @@ export const cases: readonly Case[] = [
     },
   },
   {
-    question: "3,000 nested children are cancelled. Do their cleanups run?",
+    question: "3,000 nested children are cancelled. Do all of their cleanups run?",
+    // Node aborts if the stack overflows inside its own bookkeeping, and the JIT decides where it overflows.
+    crash: { message: "async hook stack has become corrupted", answer: "no; the cancel never returns" },
     async observe(programs, witness) {
       let cleanups = 0
       await witness.cancelAfter(
@@ -134,9 +139,8 @@ export const cases: readonly Case[] = [
         programs.nest(DEPTH, witness.job(), () => cleanups++),
       )
       const returned = await witness.until("cancel returned")
-      // How many run before a stack overflows depends on the machine.
-      const share = cleanups === DEPTH ? "all" : cleanups === 0 ? "none" : "some"
-      return returned ? share : `${share}; the cancel never returns`
+      const allRan = cleanups === DEPTH ? "yes" : "no"
+      return returned ? allRan : `${allRan}; the cancel never returns`
     },
   },
   {

@@ -19,8 +19,8 @@ export interface Running {
 export interface Programs {
   /** Opens the resources in order, runs the job, and closes them. */
   useResources(resources: readonly Resource[], job: Job): Running
-  /** As `useResources`, with whatever the library needs so that it waits for promises. Absent if it needs nothing. */
-  useResourcesWithAdapter?(resources: readonly Resource[], job: Job): Running
+  /** The same programs, with whatever the library needs so that it waits for promises. Absent if it needs nothing. */
+  readonly withAdapter?: Pick<Programs, "useResources" | "all">
   /** Runs the job, and then an async cleanup that is added in the library's own way. */
   withCleanup(job: Job, cleanup: () => Promise<unknown>): Running
   /** Runs the jobs at once, and wants all of their results. */

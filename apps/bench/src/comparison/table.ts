@@ -9,9 +9,15 @@ import { libraries } from "./programs.ts"
 export function comparisonTable(folder: string): string {
   const names = Object.keys(libraries)
   const program = join(folder, "comparison/one-case.js")
-  const rows = cases.map(({ question }, row) => [
-    question,
-    ...names.map((name) => askNode<string>(process.execPath, [program, name, String(row)])),
-  ])
+  const cell = (name: string, row: number): string => {
+    try {
+      return askNode<string>(process.execPath, [program, name, String(row)])
+    } catch (error) {
+      const { crash } = cases[row]!
+      if (crash !== undefined && (error as Error).message.includes(crash.message)) return crash.answer
+      throw error
+    }
+  }
+  const rows = cases.map(({ question }, row) => [question, ...names.map((name) => cell(name, row))])
   return `${markdownTable([["Case", ...names], ...rows])}\n\nSeen with ${versionsOf(["effect", "effection"])}.`
 }

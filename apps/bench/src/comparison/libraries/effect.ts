@@ -45,7 +45,10 @@ export const programs: Programs = {
       ),
     ),
 
-  useResourcesWithAdapter: (resources, job) => start(use(resources, awaited(job))),
+  withAdapter: {
+    useResources: (resources, job) => start(use(resources, awaited(job))),
+    all: (jobs) => start(Effect.forEach(jobs, awaited, { concurrency: "unbounded" })),
+  },
 
   withCleanup: (job, cleanup) =>
     start(Effect.promise((signal) => job(signal)).pipe(Effect.ensuring(Effect.promise(cleanup)))),

@@ -65,11 +65,14 @@ export const programs: Programs = {
       yield* perform(job)
     }),
 
-  useResourcesWithAdapter: (resources, job) =>
-    start(function* () {
-      for (const each of resources) yield* useAwaited(each)
-      yield* performAwaited(job)
-    }),
+  withAdapter: {
+    useResources: (resources, job) =>
+      start(function* () {
+        for (const each of resources) yield* useAwaited(each)
+        yield* performAwaited(job)
+      }),
+    all: (jobs) => start(() => all(jobs.map(performAwaited))),
+  },
 
   withCleanup: (job, cleanup) =>
     start(function* () {
