@@ -11,7 +11,7 @@ export function askNode<Answer>(node: string, args: readonly string[]): Answer {
     // A loader or a profiler from the caller's environment would be measured too.
     env: { ...process.env, NODE_OPTIONS: "" },
   })
-  if (status === 0) return JSON.parse(stdout) as Answer
-  const reason = error?.message ?? `it ended with ${signal ?? status}`
+  if (status === 0 && stdout.trim() !== "") return JSON.parse(stdout) as Answer
+  const reason = error?.message ?? (status === 0 ? "it printed nothing" : `it ended with ${signal ?? status}`)
   throw new Error(`Could not run ${[node, ...args].join(" ")}: ${reason}\n${stderr ?? ""}`)
 }

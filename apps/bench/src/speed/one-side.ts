@@ -3,6 +3,8 @@ import { workloads } from "./catalogue.ts"
 import { measure } from "./measure.ts"
 import type { Plan } from "./workload.ts"
 
+const LEAST: Required<Plan> = { size: 1, trials: 1, warmUps: 0, warmUpSize: 1 }
+
 const [id, side = "", plan = "{}"] = process.argv.slice(2)
 const workload = workloads.find((each) => each.id === id)
 if (workload === undefined) {
@@ -11,5 +13,12 @@ if (workload === undefined) {
 if (!Object.hasOwn(workload.sides, side)) {
   throw new Error(`The second argument must be one of: ${Object.keys(workload.sides).join(", ")}.`)
 }
-const cost = await measure(workload, side, { ...workload.plan, ...(JSON.parse(plan) as Partial<Plan>) })
+const changes = JSON.parse(plan) as Partial<Plan>
+for (const [key, count] of Object.entries(changes)) {
+  if (Object.hasOwn(LEAST, key) && Number.isInteger(count) && count >= LEAST[key as keyof Plan]) continue
+  throw new Error(
+    `The third argument sets ${key} to ${count}. It takes whole numbers of at least ${JSON.stringify(LEAST)}.`,
+  )
+}
+const cost = await measure(workload, side, { ...workload.plan, ...changes })
 console.log(JSON.stringify(cost))
