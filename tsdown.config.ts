@@ -16,8 +16,8 @@ export default defineConfig({
     otel: "packages/otel/src/index.ts",
     cluster: "packages/cluster/src/index.ts",
   },
-  // Threads load this file by its path, beside the bundle.
-  copy: "packages/node/src/worker-thread.js",
+  // Threads and child processes load these files by their paths, beside the bundle.
+  copy: ["packages/node/src/worker-thread.js", "packages/cluster/src/local/broker-keeper.js"],
   target: "node20",
   fixedExtension: false,
   dts: true,

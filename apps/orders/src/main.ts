@@ -1,9 +1,9 @@
 import { detached, openScope } from "selvedge"
+import { localBroker } from "selvedge/cluster"
 import { main, serve } from "selvedge/node"
 import { ordersApp } from "./app.ts"
 import { Database } from "./database.ts"
 import { startPartners } from "./local/partners.ts"
-import { startPostgres } from "./local/postgres.ts"
 import { migrate } from "./schema.ts"
 
 const { env } = process
@@ -23,7 +23,7 @@ await main(async (s) => {
   // Detached, so that a signal does not stop the stand-ins under the requests that are draining.
   const local = s.use(detached(() => openScope({ name: "stand-ins" })))
   local.signal.addEventListener("abort", () => s.cancel("a stand-in stopped"))
-  const url = env.DATABASE_URL || (await local.run(startPostgres))
+  const url = env.DATABASE_URL || local.use(await localBroker()).url
   const standIns = env.PRICING_URL && env.PAYMENT_URL ? undefined : await local.run(() => startPartners())
   const partners = {
     pricing: env.PRICING_URL || standIns!.pricing,

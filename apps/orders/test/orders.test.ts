@@ -1,5 +1,6 @@
 import pg from "pg"
 import { currentScope, dump, openScope, sleep, spawn, TimeoutError } from "selvedge"
+import { localBroker } from "selvedge/cluster"
 import { serve } from "selvedge/node"
 import { afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest"
 import { ordersApp } from "../src/app.ts"
@@ -7,7 +8,6 @@ import { Connection, DatabaseUnavailable } from "../src/connection.ts"
 import { Database } from "../src/database.ts"
 import { BODY_LIMIT } from "../src/http.ts"
 import { type Interference, startPartners } from "../src/local/partners.ts"
-import { startPostgres } from "../src/local/postgres.ts"
 import { migrate } from "../src/schema.ts"
 
 let interfere: Interference = () => {}
@@ -18,7 +18,7 @@ const errors: unknown[] = []
 
 beforeAll(async () => {
   const world = openScope()
-  const databaseUrl = await world.run(startPostgres)
+  const databaseUrl = world.use(await localBroker()).url
   const partners = await world.run(() => startPartners((...call) => interfere(...call)))
   // One connection, so that each request gets whatever the last one left.
   database = new Database(databaseUrl, 1)

@@ -33,7 +33,7 @@ function start(env: NodeJS.ProcessEnv) {
     await ended
     rmSync(folder, { recursive: true })
   })
-  const leftovers = () => readdirSync(folder).filter((name) => name.startsWith("orders-"))
+  const leftovers = () => readdirSync(folder).filter((name) => name.startsWith("selvedge-"))
   return { child, output, ended, leftovers }
 }
 

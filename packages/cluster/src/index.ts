@@ -1,1 +1,1 @@
-export {}
+export { type LocalBroker, localBroker } from "./local/broker.ts"

@@ -1,7 +1,7 @@
 import { Agent } from "node:http"
 import { abandonOnCancel, currentScope, map, openScope, type Scope, scope, sleep, timeout } from "selvedge"
+import { localBroker } from "selvedge/cluster"
 import { type Interference, startPartners } from "../local/partners.ts"
-import { startPostgres } from "../local/postgres.ts"
 import { Auditor } from "./auditor.ts"
 import { send } from "./client.ts"
 import { type Answer, HANGING_QUANTITY, isAllowed, LOCKED_ITEM, type Plan, planFor } from "./plan.ts"
@@ -39,7 +39,7 @@ export function chaos(options: ChaosOptions): Promise<ChaosReport> {
   return scope(async function chaos() {
     const run = new Run(options)
     const world = openScope({ name: "world", daemon: true })
-    const database = await world.run(startPostgres)
+    const database = world.use(await localBroker()).url
     const { pricing, payment } = await world.run(() => startPartners(run.interfere))
     const env = { DATABASE_URL: database, PRICING_URL: pricing, PAYMENT_URL: payment }
     return scope((s) => run.against(s, env), { name: "run" })
