@@ -36,7 +36,7 @@ test("a wrong result stops the measurement, and the side is closed", async () =>
 })
 
 test("the built app runs each side in a process, once for each round", async () => {
-  const bench = { node: process.execPath, folder: await buildInto("speed-test"), rounds: 2 }
+  const bench = { node: process.execPath, folder: await buildInto("speed-test"), rounds: 2, warm: false }
   const twice = [expect.any(Number), expect.any(Number)]
   expect(compare(bench, { ...chain, plan: tiny }).rounds).toEqual({
     [OURS]: twice,

@@ -12,7 +12,7 @@ const boom = new Error("boom")
 collectWarnings()
 
 describe("from", () => {
-  test.for([
+  test.for<any[]>([
     ["a promise", () => Promise.resolve(1), () => Promise.reject(boom)],
     ["a thenable", () => ({ then: (resolve) => resolve(1) }), () => ({ then: (_, reject) => reject(boom) })],
     ["a task", () => spawn(async () => 1), () => spawn(async () => Promise.reject(boom), { isolated: true })],
@@ -27,14 +27,14 @@ describe("from", () => {
     scope(async () => {
       expect(
         await from(good())
-          .thenCombine(good(), (a, b) => a + b)
-          .thenCompose((sum) => from(good()).thenApply((c) => sum + c)),
+          .thenCombine(good(), (a: number, b: number) => a + b)
+          .thenCompose((sum) => from(good()).thenApply((c: number) => sum + c)),
       ).toBe(3)
       expect((await rejection(from(bad()).get())).cause).toBe(boom)
     }),
   )
 
-  test.for([
+  test.for<any[]>([
     ["a task", (run) => spawn(run)],
     ["an Effect", (run) => toEffect(run)],
     ["a FutureTask", (run) => Executors.newCachedThreadPool().submit(run)],

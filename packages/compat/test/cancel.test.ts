@@ -15,7 +15,7 @@ const warnings = collectWarnings()
 useFakeTime()
 
 describe("a running function", () => {
-  test.for([
+  test.for<any[]>([
     ["cancel(true)", (future) => future.cancel(true), "CANCELLED"],
     ["orTimeout", (future) => (future.orTimeout(5), vi.advanceTimersByTime(5)), "FAILED"],
     [
@@ -171,12 +171,12 @@ describe("whenComplete", () => {
   })
 
   describe.for(["whenComplete", "whenCompleteAsync"])("%s", (method) => {
-    test.for([
+    test.for<any[]>([
       ["its scope", ({ task }) => task.cancel()],
       ["a tree", ({ origin }) => origin.cancelTree(true)],
       ["an enlisted chain", ({ tail }) => tail.cancel(true)],
     ])("cancelled by %s runs its action once, shielded", async ([, cancel]) => {
-      const [action, errors, made] = [job(), [], {}]
+      const [action, errors, made] = [job(), [], {} as any]
       made.task = spawn(() => {
         made.origin = supplyAsync(job().run).dependent(PromiseOrigin.ALL)
         made.tail = made.origin[method]((_, error) => (errors.push(error), action.run())).thenApply(String)

@@ -48,7 +48,7 @@ describe("up", () => {
     expect([work.state, work.cleaned, vi.getTimerCount()]).toEqual(["interrupted", true, 0])
   })
 
-  test.for([
+  test.for<any[]>([
     ["a plain stage", (origin) => origin.thenApply(String)],
     ["a dependent() stage that does not ask", (origin) => origin.dependent().thenApply(String)],
     [
@@ -76,7 +76,7 @@ describe("up", () => {
     else expect(result.value).toBe("late")
   })
 
-  test.for([
+  test.for<any[]>([
     ["a plain stage", (origin) => origin.thenApply(String), "running"],
     ["get", (origin) => origin.get().catch(String), "running"],
     ["then", (origin) => origin.then(String, String), "running"],

@@ -31,7 +31,7 @@ function busyPool(policy) {
 }
 
 describe("a pool", () => {
-  test.for([
+  test.for<any[]>([
     ["newFixedThreadPool", 3, 3],
     ["newSingleThreadExecutor", undefined, 1],
     ["newCachedThreadPool", undefined, 5],
@@ -86,14 +86,14 @@ describe("a pool", () => {
     })
     expect(statesOf(futures)).toEqual(Array(5).fill("CANCELLED"))
     await Promise.all(futures.map((future) => future.terminated()))
-    expect([pool.getQueue().size(), never.mock.calls]).toEqual([0, []])
+    expect([pool["getQueue"]().size(), never.mock.calls]).toEqual([0, []])
   })
 
   test("cancels what is taken out of its queue", () => {
     const pool = Executors.newFixedThreadPool(1)
     const [, first, second, third] = jobs(4).map((each) => pool.submit(each.run))
     expect([...pool.getQueue()]).toEqual([first, second, third])
-    expect([pool.remove(second), pool.remove(second)]).toEqual([true, false])
+    expect([pool.remove(second as never), pool.remove(second as never)]).toEqual([true, false])
     expect(pool.getQueue().poll()).toBe(first)
     expect(statesOf([first, second, third])).toEqual(["CANCELLED", "CANCELLED", "RUNNING"])
     pool.getQueue().clear()
@@ -122,7 +122,7 @@ describe("a pool", () => {
 
   test("fails a job whose beforeExecute throws, and keeps the slot", async () => {
     const [pool, never] = [Executors.newFixedThreadPool(1), vi.fn()]
-    pool.beforeExecute = vi.fn().mockImplementationOnce(throwing(boom))
+    pool["beforeExecute"] = vi.fn().mockImplementationOnce(throwing(boom))
     expect(await rejection(pool.submit(never))).toBe(boom)
     expect([await pool.submit(() => 1), never.mock.calls]).toEqual([1, []])
   })
@@ -133,7 +133,7 @@ describe("a pool", () => {
       Executors.unconfigurableExecutorService(pool),
       Executors.unconfigurableScheduledExecutorService(pool),
     ]
-    expect([plain.setCorePoolSize, plain.schedule, timed.setCorePoolSize]).toEqual([
+    expect([plain["setCorePoolSize"], plain["schedule"], timed["setCorePoolSize"]]).toEqual([
       undefined,
       undefined,
       undefined,
@@ -158,7 +158,7 @@ describe("a stage that a pool cannot take", () => {
   })
 
   test("throws from supplyAsync and submit, and leaves nothing for the scope to wait for", async () => {
-    const { pool } = busyPool()
+    const { pool } = busyPool(undefined)
     pool.submit(String)
     await scope(() => {
       expect(() => supplyAsync(String, pool)).toThrow(RejectedExecutionException)
@@ -215,7 +215,7 @@ describe("shutting down", () => {
       watch(pool.awaitTermination("1 hour")),
     ]
     await advance(1000)
-    expect([brief.value, patient.status, pool.isTerminating()]).toEqual([false, "pending", true])
+    expect([brief.value, patient.status, pool["isTerminating"]()]).toEqual([false, "pending", true])
     cleanup.open()
     await turn()
     expect([patient.value, vi.getTimerCount()]).toEqual([true, 0])

@@ -13,7 +13,7 @@ collectWarnings()
 useFakeTime()
 
 describe("functions", () => {
-  test.for([
+  test.for<any[]>([
     ["a value", () => 7],
     ["a promise", async () => 7],
     ["an Effect", () => Effect.succeed(7)],
@@ -63,8 +63,8 @@ describe("functions", () => {
     expect(
       await Promise.all([runAsync(runnable), pool.submit(runnable), pool.submit(runnable, "given")]),
     ).toEqual([undefined, undefined, "given"])
-    await completedFuture(1).thenRun(runnable)
-    await completedFuture(1).runAfterBoth(completedFuture(2), runnable)
+    await completedFuture(1).thenRun(runnable as never)
+    await completedFuture(1).runAfterBoth(completedFuture(2), runnable as never)
     expect(runnable.seen).toEqual([true, true, true, false, false])
   })
 
@@ -158,7 +158,7 @@ describe("errors", () => {
 })
 
 describe("time", () => {
-  test.for([[2, TimeUnit.SECONDS], [2_000_000, TimeUnit.MICROSECONDS], [2000], ["2 seconds"]])(
+  test.for<any[]>([[2, TimeUnit.SECONDS], [2_000_000, TimeUnit.MICROSECONDS], [2000], ["2 seconds"]])(
     "a get with a time of %o gives up and leaves the work running",
     async (time) => {
       const work = job()
@@ -235,9 +235,9 @@ describe("time", () => {
 describe("subclasses", () => {
   test("newIncompleteFuture and defaultExecutor pass down a chain", async () => {
     const executor = manualExecutor()
-    class Custom extends CompletableFuture {
+    class Custom extends CompletableFuture<unknown> {
       newIncompleteFuture() {
-        return new Custom()
+        return new Custom() as any
       }
       defaultExecutor() {
         return executor
@@ -256,7 +256,7 @@ describe("subclasses", () => {
 
   test("a FutureTask runs on an executor once, and reports through set and done", async () => {
     const log = []
-    class Logged extends FutureTask {
+    class Logged extends FutureTask<unknown> {
       set(value) {
         super.set(`${value}!`)
       }

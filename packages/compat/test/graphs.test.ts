@@ -37,7 +37,7 @@ const step = fc.record({
 function nestedScopes(problems) {
   const scopes = []
   const open = () => {
-    const entry = { body: job(), futures: [], running: 0 }
+    const entry: any = { body: job(), futures: [], running: 0 }
     scopes.push(entry)
     entry.task = spawn((s) => {
       s.defer(() => {
@@ -45,7 +45,7 @@ function nestedScopes(problems) {
         if (entry.futures.some((future) => !future.isDone())) problems.push("a future outlived its scope")
         entry.closed = true
       })
-      entry.run = bind((action) => action())
+      entry.run = bind((action: () => unknown) => action())
       if (scopes.length < 3) open()
       return entry.body.run()
     })

@@ -16,7 +16,7 @@ test.for(["stages", "tasks", "pools"])("random programs over %s do what they did
   expect(lines.length).toBeGreaterThan(0)
   for (const line of lines) {
     const [seed, ...recorded] = line.split(";")
-    const steps = program(kind, Number(seed))
+    const steps = program(kind as never, Number(seed))
     const besideSteps = (trace) =>
       trace.map((seen, at) => `${steps[at] ? format(steps[at]) : "end"} -> ${seen}`)
     expect(besideSteps(await replay(kind, steps)), `seed ${seed}`).toEqual(besideSteps(recorded))

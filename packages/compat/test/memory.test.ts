@@ -18,7 +18,7 @@ async function survivors(use) {
 }
 
 describe("a finished future lets go of", () => {
-  test.for([
+  test.for<any[]>([
     ["thenApply", (fn) => completedFuture(1).thenApply(fn)],
     ["thenApplyAsync", (fn) => completedFuture(1).thenApplyAsync(fn)],
     ["a skipped exceptionally", (fn) => completedFuture(1).exceptionally(fn)],
@@ -80,7 +80,7 @@ describe("a finished future lets go of", () => {
   })
 })
 
-test.for([
+test.for<any[]>([
   ["anyOf", (never, value) => anyOf(never, value)],
   ["applyToEither", (never, value) => never.applyToEither(value, (winner) => winner)],
 ])("10,000 values that win %s against one pending future are all collected", async ([, race]) => {
@@ -98,7 +98,7 @@ test.for([
   expect(never.getNumberOfDependents()).toBe(0)
 })
 
-describe.for([
+describe.for<any[]>([
   ["at the root", (run) => run()],
   ["in a scope", scope],
 ])("memory stays flat %s", ([, within]) => {
@@ -136,7 +136,7 @@ describe.for([
       const head = completedFuture(0)
       let tail = head
       for (let round = 0; more(round); round++) {
-        tail = tail.thenRunAsync(async () => {})
+        tail = tail.thenRunAsync(async () => {}) as never
         if (round % 10 === 0) await tail
       }
       await tail
@@ -163,7 +163,7 @@ describe("100,000 stages fit on the stack", () => {
     expect(await tail).toBe(LONG)
   })
 
-  test.for([
+  test.for<any[]>([
     ["a pool", () => Executors.newSingleThreadExecutor()],
     ["a direct executor", () => ({ execute: (command) => command.run() })],
   ])("completed on %s", async ([, make]) => {
@@ -184,13 +184,13 @@ describe("100,000 stages fit on the stack", () => {
     expect(await tail).toBe(LONG)
   })
 
-  test.for([
+  test.for<any[]>([
     ["its tail", ({ tail }) => tail.cancel(true), "CANCELLED"],
     ["its head", ({ head }) => head.cancel(true), "FAILED"],
     ["its tree", ({ head }) => head.cancelTree(true), "CANCELLED"],
     ["its scope", ({ task }) => task.cancel(), "CANCELLED"],
   ])("cancelled from %s", async ([, cancel, state]) => {
-    const [work, made] = [job(), {}]
+    const [work, made] = [job(), {} as any]
     made.task = spawn(() => {
       made.head = supplyAsync(work.run).dependent(PromiseOrigin.ALL)
       made.tail = chain(made.head, (stage) => stage.thenApply(String))

@@ -56,7 +56,7 @@ test("a direct executor runs the function before the call returns, and only once
   expect(fn).toHaveBeenCalledOnce()
 })
 
-describe.for([
+describe.for<any[]>([
   ["a chain of promises", chainedExecutor],
   ["wrappers over a pool", () => serialOver(Executors.newCachedThreadPool())],
 ])("a serial executor made of %s", ([, make]) => {
@@ -111,11 +111,12 @@ test("a wrapped command that its pool drops leaves no future pending", () => {
 })
 
 test("a subclass of AbstractExecutorService gets submit and invokeAll, with its own kind of task", async () => {
-  class Task extends FutureTask {}
+  class Task extends FutureTask<unknown> {}
+  // @ts-expect-error: a subclass in JavaScript need not have the methods that it never uses.
   class Service extends AbstractExecutorService {
     execute = chainedExecutor().execute
     newTaskFor(...args) {
-      return new Task(...args)
+      return new Task(...(args as [never])) as any
     }
   }
   const futures = await scope(() => new Service().invokeAll([() => 1, async () => 2]))
@@ -130,7 +131,7 @@ describe("ExecutorCompletionService", () => {
     const taken = service.take()
     work[2].finish("third")
     const view = await taken
-    expect([view.then, await view.get(), view.future === futures[2]]).toEqual([undefined, "third", true])
+    expect([view["then"], await view.get(), view.future === futures[2]]).toEqual([undefined, "third", true])
     futures[1].cancel(true)
     work[0].fail(boom)
     expect([service.poll().isCancelled(), (await service.take()).exceptionNow()]).toEqual([true, boom])

@@ -58,7 +58,7 @@ describe("inward", () => {
     expect([inner.state, outer.status]).toEqual(["finished", "fulfilled"])
   })
 
-  test.for([
+  test.for<any[]>([
     ["returns", (pool) => supplyAsync(() => 2, pool)],
     ["returns from an async function", async (pool) => supplyAsync(() => 2, pool)],
     ["awaits", async (pool) => completedFuture(await supplyAsync(() => 2, pool))],
@@ -144,7 +144,7 @@ describe("by scope", () => {
     expect([warnings("FUTURE_LEFT"), vi.getTimerCount()]).toEqual([[], 0])
   })
 
-  test.for([
+  test.for<any[]>([
     ["its body", (run) => run()],
     ["a child", (run) => void spawn(run)],
     ["a future", (run) => void supplyAsync(run)],

@@ -44,7 +44,7 @@ describe.for(["tryApply", "tryCompose"])("%s", (method) => {
     async (target) => {
       const used = new Set()
       for (let steps = 0; steps < 25; steps++) {
-        const [close, use, made] = [vi.fn(), vi.fn(() => microtasks(3)), {}]
+        const [close, use, made] = [vi.fn(), vi.fn(() => microtasks(3)), {} as any]
         made.scope = spawn(() => {
           made.opener = supplyAsync(() => microtasks(4).then(() => ({ close })))
           made.result = Promises[method](made.opener, use)

@@ -38,7 +38,7 @@ describe("retry", () => {
 
   const policy = new RetryPolicy().withMaxRetries(2).withoutBackoff()
 
-  test.for([
+  test.for<any[]>([
     ["a matching retry rule", policy.retryOn(TypeError), 3],
     ["another retry rule", policy.retryOn(RangeError), 1],
     ["an abort rule, which wins", policy.retryOn(TypeError).abortOn(Error), 1],
@@ -105,7 +105,7 @@ describe("retry", () => {
 describe("a policy's settings can be taken back", () => {
   const base = new RetryPolicy(1, 10)
 
-  test.for([
+  test.for<any[]>([
     ["retryInfinitely", base.withMaxRetries(0).retryInfinitely(), throwing(boom)],
     ["withoutRetryRules", base.retryOn(RangeError).withoutRetryRules(), throwing(boom)],
     ["withoutAbortRules", base.abortOn(Error).withoutAbortRules(), throwing(boom)],

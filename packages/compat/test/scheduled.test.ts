@@ -19,8 +19,8 @@ test("delayed jobs run in the order of their times, and say how long is left", a
     scheduler.schedule(() => order.push(index), seconds, TimeUnit.SECONDS),
   )
   expect([late.compareTo(soon), soon.compareTo(late), soon.compareTo(tied)]).toEqual([1, -1, 0])
-  expect([...scheduler.getQueue()].map((each) => [late, soon, tied].indexOf(each))).toEqual([1, 2, 0])
-  expect(scheduler.getQueue().peek()).toBe(soon)
+  expect([...scheduler["getQueue"]()].map((each) => [late, soon, tied].indexOf(each))).toEqual([1, 2, 0])
+  expect(scheduler["getQueue"]().peek()).toBe(soon)
   await advance(1500)
   expect([late.getDelay(TimeUnit.SECONDS), soon.getDelay(TimeUnit.MILLISECONDS), late.isPeriodic()]).toEqual([
     1,
@@ -37,7 +37,7 @@ test("a scheduled runnable gives no value, and a negative delay is none", async 
   ).toBeUndefined()
 })
 
-test.for([
+test.for<any[]>([
   ["scheduleAtFixedRate", [30, 30, 30], [50, 150, 250, 350]],
   ["scheduleAtFixedRate", [250, 10, 10], [50, 300, 310, 350]],
   ["scheduleWithFixedDelay", [30, 250, 10], [50, 180, 530, 640]],
@@ -102,7 +102,7 @@ test("shutdownNow returns and cancels the jobs that wait for their time", async 
   const scheduler = Executors.newScheduledThreadPool(1)
   scheduler.setContinueExistingPeriodicTasksAfterShutdownPolicy(true)
   const futures = [scheduler.schedule(String, 50), scheduler.scheduleAtFixedRate(String, 60, 10)]
-  expect(scheduler.shutdownNow().map((each) => futures.indexOf(each))).toEqual([0, 1])
+  expect(scheduler.shutdownNow().map((each) => futures.indexOf(each as never))).toEqual([0, 1])
   await turn()
   expect([...statesOf(futures), scheduler.isTerminated(), vi.getTimerCount()]).toEqual([
     "CANCELLED",

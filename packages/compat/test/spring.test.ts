@@ -140,8 +140,8 @@ test("afterPropertiesSet makes the pool, and initiateShutdown only refuses new j
   expect([
     queue.isEmpty(),
     queue.remainingCapacity(),
-    queue.contains(queued),
-    queue.contains(running),
+    queue.contains(queued as never),
+    queue.contains(running as never),
   ]).toEqual([false, 2, true, false])
   expect(statesOf(work)).toEqual(["running", "unstarted"])
   expect(() => executor.submit(String)).toThrow(TaskRejectedException)

@@ -75,7 +75,7 @@ describe("chains", () => {
     ["no cancel", "fallback", false, "running"],
   ])("onTimeout with %s", async ([, fallback, flag, state]) => {
     const work = job()
-    const stage = supplyAsync(work.run).onTimeout(fallback, 100, flag)
+    const stage = supplyAsync(work.run).onTimeout(fallback, 100, flag as boolean)
     await advance(100)
     expect([stage.resultNow(), work.state]).toEqual(["fallback", state])
   })
@@ -114,7 +114,7 @@ describe("chains", () => {
 
 describe("Promises", () => {
   // Each letter ends the next of three jobs: v with a value, e with an error.
-  test.for([
+  test.for<any[]>([
     ["all", [], "vvv", [0, 1, 2], "finished"],
     ["all", [], "ve", { errors: [undefined, boom, undefined] }, "interrupted"],
     ["all", [false], "ve", { errors: [undefined, boom, undefined] }, "running"],

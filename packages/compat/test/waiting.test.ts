@@ -64,7 +64,7 @@ describe("a failure", () => {
     expect(warningsOf(boom)).toHaveLength(1)
   })
 
-  test.for([
+  test.for<any[]>([
     ["get", (future) => future.get().catch(String)],
     ["join on a dependent", (future) => future.thenApply(String).join().catch(String)],
     ["await", (future) => future.then(String, String)],

@@ -8,16 +8,21 @@ export const turn = () => new Promise((resolve) => realSetImmediate(resolve))
 
 /** A promise that the test opens by hand. */
 export function gate() {
-  let open, fail
-  const promise = new Promise((resolve, reject) => ([open, fail] = [resolve, reject]))
+  let open!: (value?: unknown) => void, fail!: (error?: unknown) => void
+  const promise = new Promise<any>((resolve, reject) => ([open, fail] = [resolve, reject]))
   return { promise, open, fail }
+}
+
+interface JobOptions {
+  readonly stubborn?: boolean
+  readonly cleanup?: { promise: Promise<unknown> }
 }
 
 /**
  * A function, `run`, that works until the test calls `finish` or `fail`. A stubborn one ignores an interrupt.
  * With a `cleanup` gate, its `finally` block waits there.
  */
-export function job({ stubborn = false, cleanup } = {}) {
+export function job({ stubborn = false, cleanup }: JobOptions = {}) {
   const { promise, open, fail } = gate()
   const self = {
     state: "unstarted",
@@ -42,7 +47,7 @@ export function job({ stubborn = false, cleanup } = {}) {
   return self
 }
 
-export const jobs = (count, options) => Array.from({ length: count }, () => job(options))
+export const jobs = (count: number, options?: JobOptions) => Array.from({ length: count }, () => job(options))
 export const statesOf = (all) =>
   all.map((each) => (typeof each.state === "function" ? each.state() : each.state))
 

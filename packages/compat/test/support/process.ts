@@ -44,7 +44,7 @@ export function runProgram(code) {
   const source = `Object.assign(globalThis, await import("selvedge"), await import("selvedge/compat"));\n${code}`
   const args = ["--expose-gc", "--import", "tsx", "--input-type=module", "--eval", source]
   const options = { cwd: fileURLToPath(new URL("../../../..", import.meta.url)), timeout: 100_000 }
-  return new Promise((resolve) => {
+  return new Promise<any>((resolve) => {
     execFile(process.execPath, args, options, (error, stdout, stderr) => {
       resolve({ exit: error ? (error.signal ?? error.code) : 0, stdout: stdout.trim(), stderr })
     })

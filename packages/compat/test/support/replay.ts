@@ -63,7 +63,7 @@ function stages() {
   return {
     // Nothing is awaited: as in Java, sync functions have run by the time that the call returns.
     step(step) {
-      if ("id" in step) futures.push(create(step))
+      if ("id" in step) futures.push(create(step as any))
       return ("id" in step ? "" : `${attempt(() => fire(step))} `) + futures.map(stateOf).join("")
     },
     end: () =>
@@ -98,7 +98,7 @@ function tasks() {
   const resets = []
   let job, task
   let dones = ""
-  class Watched extends FutureTask {
+  class Watched extends FutureTask<unknown> {
     done() {
       dones += letter(this)
     }
@@ -107,7 +107,7 @@ function tasks() {
     async step({ op, ...step }) {
       let returned = ""
       if (op === "new") {
-        job = gatedJob(step)
+        job = gatedJob(step as any)
         task = step.runnable ? new Watched({ run: job.call }, "given") : new Watched(job)
       } else if (op === "run") task.run()
       else if (op === "runAndReset") {
@@ -148,7 +148,7 @@ function pools() {
   }
 
   function submit(step) {
-    jobs.push(gatedJob(step))
+    jobs.push(gatedJob(step as any))
     try {
       futures.push(pool.submit(jobs.at(-1)))
     } catch (thrown) {
@@ -158,7 +158,7 @@ function pools() {
   }
 
   function fire({ op, a, ...step }) {
-    if (op === "new") pool = create(step)
+    if (op === "new") pool = create(step as any)
     else if (op === "submit") submit(step)
     else if (op === "open") jobs[a].gate.open()
     else if (op === "shutdown") pool.shutdown()

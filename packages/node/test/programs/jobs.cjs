@@ -1,1 +1,2 @@
+// @ts-nocheck
 Object.assign(module.exports, { add: (a, b) => a + b })
