@@ -3,7 +3,7 @@ import { workloads } from "./catalogue.ts"
 import { measure } from "./measure.ts"
 import type { Plan } from "./workload.ts"
 
-const LEAST: Required<Plan> = { size: 1, trials: 1, warmUps: 0, warmUpSize: 1 }
+const MIN: Required<Plan> = { size: 1, trials: 1, warmUps: 0, warmUpSize: 1, timeLimit: 1 }
 
 const [id, side = "", plan = "{}"] = process.argv.slice(2)
 const workload = workloads.find((each) => each.id === id)
@@ -15,10 +15,14 @@ if (!Object.hasOwn(workload.sides, side)) {
 }
 const changes = JSON.parse(plan) as Partial<Plan>
 for (const [key, count] of Object.entries(changes)) {
-  if (Object.hasOwn(LEAST, key) && Number.isInteger(count) && count >= LEAST[key as keyof Plan]) continue
+  if (Object.hasOwn(MIN, key) && Number.isInteger(count) && count >= MIN[key as keyof Plan]) continue
   throw new Error(
-    `The third argument sets ${key} to ${count}. It takes whole numbers of at least ${JSON.stringify(LEAST)}.`,
+    `The third argument sets ${key} to ${count}. It takes whole numbers of at least ${JSON.stringify(MIN)}.`,
   )
 }
-const cost = await measure(workload, side, { ...workload.plan, ...changes })
+const cost = await measure(workload, side, {
+  ...workload.plan,
+  ...("trials" in changes && { timeLimit: undefined }),
+  ...changes,
+})
 console.log(JSON.stringify(cost))

@@ -1,98 +1,92 @@
 import { markdownTable } from "../markdown.ts"
-import { median } from "./measure.ts"
-import { FLOOR, OURS, type Workload } from "./workload.ts"
+import { median, ratios } from "./measure.ts"
+import { type Comparison, hasTargets, MAX_GROWTH, type Results, type Scaling, SIZES } from "./results.ts"
+import { OURS } from "./workload.ts"
 
-/** The sizes of the scaling check, and the most that the cost for each item may grow between them. */
-export const SIZES = [100_000, 1_000_000] as const
-const MOST_GROWTH = 2
-
-/** For each side, its cost for each item in each round. */
-export type Rounds = Readonly<Record<string, readonly number[]>>
-
-export interface Comparison {
-  readonly workload: Workload
-  readonly rounds: Rounds
-}
-
-export interface Scaling {
-  readonly title: string
-  readonly small: Rounds
-  readonly large: Rounds
-}
-
-/** Markdown tables, and the targets that their figures miss. */
+/** A section of the performance page, and the targets that its figures miss. */
 export interface Report {
   readonly text: string
   readonly missed: readonly string[]
 }
 
-type Judge = (what: string, value: number, most: number, show?: (value: number) => string) => string
+type Judge = (what: string, value: number, max: number, show?: (value: number) => string) => string
 
 const digits = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 3 })
 const times = (ratio: number): string => `${ratio.toFixed(2)}×`
 const bytes = (value: number): string => `${Math.round(value).toLocaleString("en-US")} B`
-const microseconds = (nanoseconds: number): string => `${digits(nanoseconds / 1000)} µs`
+const duration = (nanoseconds: number): string =>
+  nanoseconds < 1e6 ? `${digits(nanoseconds / 1e3)} µs` : `${digits(nanoseconds / 1e6)} ms`
+const unitOf = ({ meter }: Comparison): ((value: number) => string) => (meter === "heap" ? bytes : duration)
 
-/** Half the range of the rounds, as a share of their median. */
-function spread(values: readonly number[]): string {
-  if (values.length === 1) return "one round"
-  return `±${Math.round((50 * (Math.max(...values) - Math.min(...values))) / median(values))}%`
+function ratioCells(values: readonly number[]): string[] {
+  const range = `${Math.min(...values).toFixed(2)} to ${Math.max(...values).toFixed(2)}`
+  return [times(median(values)), values.length === 1 ? "one round" : range]
 }
 
-function comparisonRows({ workload, rounds }: Comparison, judge: Judge): string[][] {
-  const { id, title, meter, targets, ceiling } = workload
-  const show = meter === "heap" ? bytes : microseconds
-  const ours = median(rounds[OURS]!)
-  return Object.entries(rounds).map(([side, values]) => {
-    const figures = [side, show(median(values)), spread(values)]
-    if (side === OURS) return [title, ...figures, "", ceiling ? judge(id, ours, ceiling, show) : ""]
-    const ratio = ours / median(values)
-    const most = targets[side]
-    return ["", ...figures, times(ratio), most ? judge(`${id} against ${side}`, ratio, most) : ""]
+function comparisonRows(comparison: Comparison, judge: Judge): string[][] {
+  const { id, title, targets, ceiling, rounds } = comparison
+  const show = unitOf(comparison)
+  return Object.entries(rounds).map(([side, costs]) => {
+    const cost = median(costs)
+    if (side === OURS) return [title, side, show(cost), "", "", ceiling ? judge(id, cost, ceiling, show) : ""]
+    const paired = ratios(rounds[OURS]!, costs)
+    const target = targets[side]
+    return [
+      "",
+      side,
+      show(cost),
+      ...ratioCells(paired),
+      target ? judge(`${id} against ${side}`, median(paired), target) : "",
+    ]
   })
 }
 
-function scalingRow({ title, small, large }: Scaling, judge: Judge): string[] {
-  const growth = (side: string): number => median(large[side]!) / median(small[side]!)
+function scalingRows({ id, title, small, large }: Scaling, judge: Judge): string[][] {
+  const growth = ratios(large, small)
   return [
-    title,
-    ...[small[OURS]!, large[OURS]!].map((values) => `${microseconds(median(values))}, ${spread(values)}`),
-    times(growth(OURS)),
-    judge(`scaling of ${title.toLowerCase()}`, growth(OURS), MOST_GROWTH),
-    FLOOR in small ? times(growth(FLOOR)) : "",
+    [`${title}, ${digits(SIZES[1])} at once`, OURS, duration(median(large)), "", "", ""],
+    [
+      "",
+      `${OURS} at ${digits(SIZES[0])}`,
+      duration(median(small)),
+      ...ratioCells(growth),
+      judge(id, median(growth), MAX_GROWTH),
+    ],
   ]
 }
 
-export function report(comparisons: readonly Comparison[], scalings: readonly Scaling[]): Report {
+/** The table for one version of Node. */
+export function report({ version, machine, peers, comparisons, scalings }: Results): Report {
   const missed: string[] = []
-  const judge: Judge = (what, value, most, show = times) => {
-    const met = value <= most
+  const judge: Judge = (what, value, max, show = times) => {
+    const met = value <= max
     if (!met) missed.push(`${what} (${show(value)})`)
-    return `${show(most)}: ${met ? "met" : "**missed**"}`
+    return `${show(max)}: ${met ? "met" : "**missed**"}`
   }
-  const sections: string[] = []
-  const section = (heading: string, titles: string[], rows: string[][]): void => {
-    if (rows.length > 0) sections.push(`### ${heading}`, markdownTable([titles, ...rows]))
-  }
-  const titles = ["Work", "Library", "Each", "Spread", "Ours ÷ theirs", "At most"]
-  const rowsOf = (heap: boolean): string[][] =>
-    comparisons
-      .filter(({ workload }) => (workload.meter === "heap") === heap)
-      .flatMap((each) => comparisonRows(each, judge))
+  const rows = [
+    ["Work", "Library", "Each", "Ours ÷ theirs", "Range", "At most"],
+    ...comparisons.flatMap((each) => comparisonRows(each, judge)),
+    ...scalings.flatMap((each) => scalingRows(each, judge)),
+  ]
+  const heading = `## Node ${version}\n\n${machine}.\nPeers: ${peers}.`
+  if (!hasTargets(version))
+    return { text: `${heading}\n\n${markdownTable(rows.map((row) => row.slice(0, -1)))}`, missed: [] }
+  const verdict = missed.length === 0 ? "Every target above is met." : `Missed: ${missed.join("; ")}.`
+  return { text: [heading, markdownTable(rows), verdict].join("\n\n"), missed }
+}
 
-  section("Time", titles, rowsOf(false))
-  section("Memory", titles, rowsOf(true))
-  section(
-    "Scaling",
-    [
-      "Work",
-      ...SIZES.map((size) => `Each of ${digits(size)}`),
-      "Growth",
-      "At most",
-      "Plain promises' growth",
-    ],
-    scalings.map((each) => scalingRow(each, judge)),
-  )
-  sections.push(missed.length === 0 ? "Every target above is met." : `Missed: ${missed.join("; ")}.`)
-  return { text: sections.join("\n\n"), missed }
+const SUMMARY_ROWS = ["join", "cancel", "pool", "chain", "http", "memory"]
+
+/** The README's short table. */
+export function summary({ comparisons }: Results): string {
+  const rows = comparisons
+    .filter(({ id }) => SUMMARY_ROWS.includes(id))
+    .map((comparison) => {
+      const { [OURS]: ours, ...peers } = comparison.rounds
+      const beside = Object.entries(peers).map(
+        ([peer, costs]) => `${times(median(ratios(ours!, costs)))} ${peer}`,
+      )
+      return [comparison.title, unitOf(comparison)(median(ours!)), beside.join(", ")]
+    })
+  return markdownTable([["Work", "Each", "Beside others"], ...rows])
 }

@@ -22,13 +22,15 @@ export interface Subject {
 /** It imports its own library, so that no process pays for another's async hooks or heap. */
 export type Side = () => Promise<Subject>
 
-/** How much one process does. Its figure is the median of `trials`. */
+/** How much one process does. Its figure is the mean of `trials`. */
 export interface Plan {
   readonly size: number
   readonly trials: number
   readonly warmUps: number
   /** The default is `size`. */
   readonly warmUpSize?: number
+  /** No trial starts after this many milliseconds of trials, and no warm-up after half as many. */
+  readonly timeLimit?: number
 }
 
 /** One job that several libraries can do. */
@@ -50,7 +52,7 @@ export interface Workload {
 
 /** The usual plan for a size. */
 export function planFor(size: number): Plan {
-  return { size, warmUps: 3, trials: 11 }
+  return { size, warmUps: 10, trials: 30, timeLimit: 1200 }
 }
 
 /** The least async job there is, so that the library's own cost is what shows. */

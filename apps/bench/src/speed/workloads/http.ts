@@ -37,7 +37,7 @@ export const http: Workload = {
   title: "A small JSON reply through `serve`",
   meter: "cpu",
   plan: { size: 10_000, warmUps: 3, trials: 7 },
-  targets: { "node:http": 1.15 },
+  targets: { "node:http": 1.1 },
   expected: (items) => items.length,
   sides: {
     async [OURS]() {

@@ -24,7 +24,7 @@ export const memory: Workload = {
   meter: "heap",
   plan: { size: 10_000, warmUpSize: 100, warmUps: 1, trials: 1 },
   targets: { Effection: 1 },
-  ceiling: 2048,
+  ceiling: 1400,
   expected: ({ length }) => ({ waiting: length, ended: length }),
   sides: {
     async [OURS]() {

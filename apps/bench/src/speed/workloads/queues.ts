@@ -20,7 +20,7 @@ export const pool: Workload = {
   title: "10,000 jobs through a pool of 16",
   meter: "time",
   plan: planFor(10_000),
-  targets: { "p-queue": 1, "p-limit": 2 },
+  targets: { "p-queue": 1, "p-limit": 1.25 },
   expected: (items) => items,
   sides: {
     async [OURS]() {

@@ -5,7 +5,7 @@ export const chain: Workload = {
   title: "A chain of 10,000 sync stages",
   meter: "time",
   plan: planFor(10_000),
-  targets: { Bluebird: 2 },
+  targets: { Bluebird: 1.5 },
   expected: (items) => items.length,
   sides: {
     async [OURS]() {

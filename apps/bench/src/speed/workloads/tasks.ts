@@ -37,7 +37,7 @@ export const cancel: Workload = {
   title: "Start and cancel 10,000 waiting tasks",
   meter: "time",
   plan: planFor(10_000),
-  targets: { Effect: 1, AbortController: 0.5 },
+  targets: { Effect: 0.9, AbortController: 0.35 },
   expected: (items) => items.length,
   sides: {
     async [OURS]() {

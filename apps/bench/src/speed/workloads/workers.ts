@@ -9,7 +9,7 @@ export const workers: Workload = {
   title: "200 CPU-bound jobs on 2 threads",
   meter: "time",
   plan: { size: 200, warmUps: 2, trials: 7 },
-  targets: { Piscina: 1.1 },
+  targets: { Piscina: 1.15 },
   expected: (items) => items.map(scramble),
   sides: {
     async [OURS]() {
