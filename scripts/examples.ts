@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs"
+import { globSync, readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { fileURLToPath } from "node:url"
 
 export const root = fileURLToPath(new URL("..", import.meta.url))
 
-/** A TypeScript block of a Markdown page. */
+/** A TypeScript block of a Markdown page or a doc comment. */
 export interface Example {
   /** The line of its opening fence. */
   readonly line: number
@@ -15,16 +15,29 @@ export interface Example {
   readonly quotes: string | undefined
 }
 
-/** Every page whose examples are checked, relative to the root. */
+/** Every hand-written page, relative to the root. The API reference repeats the doc comments. */
 export function pages(): string[] {
-  const docs = readdirSync(root).includes("docs") ? readdirSync(join(root, "docs")) : []
-  const top = readdirSync(root).filter((name) => name === "README.md")
-  return [...top, ...docs.filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)]
+  const docs = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"))
+  return ["README.md", ...docs.map((name) => `docs/${name}`)]
 }
 
-/** The TypeScript blocks of a page, in order. */
+/** Every source file of the published package, relative to the root. */
+export function sourceFiles(): string[] {
+  return globSync("packages/*/src/**/*.{ts,js}", { cwd: root }).toSorted()
+}
+
+/** The text of the doc comments that hold an `@example`, on the lines where it stands. All else is blank. */
+function exampleComments(source: string): string {
+  return source.replace(/(^[ \t]*\/\*\*[^]*?\*\/)|.+/gm, (_, comment = "") =>
+    comment.replace(comment.includes("@example") ? /^[ \t]*\/?\*+\/? ?(@example\b *)?/gm : /.+/g, ""),
+  )
+}
+
+/** The TypeScript blocks of a page or of a source file's doc comments, in order. */
 export function examplesOf(page: string): Example[] {
-  const lines = readFileSync(join(root, page), "utf8").split(/\r?\n/)
+  const text = readFileSync(join(root, page), "utf8")
+  const home = /^packages\/\w+(?=\/src\/)/.exec(page)?.[0]
+  const lines = (home === undefined ? text : exampleComments(text)).split(/\r?\n/)
   const examples: Example[] = []
   for (let at = 0; at < lines.length; at++) {
     const [, indent = "", fence, language] = /^(\s*)(`{3,})\s*(\w*)/.exec(lines[at]!) ?? []
@@ -39,7 +52,7 @@ export function examplesOf(page: string): Example[] {
       examples.push({
         line: at + 1,
         code: `${body.join("\n")}\n`,
-        folder: directive === "run in" ? path! : ".",
+        folder: directive === "run in" ? path! : (home ?? "."),
         quotes: directive === "from" ? path : undefined,
       })
     }
