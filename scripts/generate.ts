@@ -1,10 +1,11 @@
-// Rewrites the files that are made from the source.
-import { writeFileSync } from "node:fs"
+// Rewrites the files that are made from the source: the API reference and the snapshot of the published types.
+import { mkdirSync, rmSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
-import { buildInto, ENTRIES } from "./build.ts"
 import { root } from "./examples.ts"
-import { publishedTypes, TYPES_SNAPSHOT } from "./published-types.ts"
+import { generate } from "./generated.ts"
 
-const dist = join(root, "dist")
-buildInto(dist)
-writeFileSync(join(root, TYPES_SNAPSHOT), publishedTypes(dist, ENTRIES))
+const { files, undocumented } = await generate()
+rmSync(join(root, "docs/api"), { recursive: true, force: true })
+mkdirSync(join(root, "docs/api"))
+for (const [path, text] of files) writeFileSync(join(root, path), text)
+for (const line of undocumented) console.error(line)
