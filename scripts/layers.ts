@@ -1,0 +1,15 @@
+/**
+ * The packages in order, each with the folders and files of its `src` in order. Source imports only from what
+ * comes before it, and from another package only by a name in the `paths` of tsconfig.json. A package with no
+ * list has no inner order.
+ */
+export const LAYERS: Readonly<Record<string, readonly string[]>> = {
+  core: [],
+  compat: [],
+  testing: [],
+  node: [],
+  frameworks: [],
+  pg: [],
+  otel: [],
+  cluster: [],
+}
