@@ -12,6 +12,7 @@ export default defineConfig({
   resolve: { alias },
   test: {
     execArgv: ["--expose-gc"],
+    setupFiles: ["test/protocol-checks.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: folders.map((folder) => ({

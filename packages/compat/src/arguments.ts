@@ -1,4 +1,4 @@
-import { isThenable, show } from "@selvedge/core/internal"
+import { isThenable, show } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Scope } from "selvedge"
 import { IllegalArgumentException, NullPointerException } from "./errors.ts"

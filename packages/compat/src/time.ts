@@ -1,5 +1,5 @@
 import { inspect } from "node:util"
-import { rejecting, show, toMillis } from "@selvedge/core/internal"
+import { rejecting, show, toMillis } from "@selvedge/core/util"
 import { type DurationInput, sleep } from "selvedge"
 import { wrongKind } from "./arguments.ts"
 import { IllegalArgumentException } from "./errors.ts"

@@ -1,5 +1,4 @@
-import type { WorkResult } from "@selvedge/core/internal"
-import type { Scope, Work } from "selvedge"
+import type { Scope, Work, WorkResult } from "selvedge"
 
 /** A future's state. A stage whose source was cancelled is `"FAILED"`, as in Java. */
 export type FutureState = "RUNNING" | "SUCCESS" | "FAILED" | "CANCELLED"

@@ -3,12 +3,11 @@ import type { Socket } from "node:net"
 import {
   type Attachment,
   Cancellation,
-  checkFunction,
+  createTask,
   type Environment,
-  noop,
-  TaskNode,
-  toMillis,
-} from "@selvedge/core/internal"
+  type TaskNode,
+} from "@selvedge/core/lowlevel"
+import { checkFunction, toMillis } from "@selvedge/core/util"
 import { type DurationInput, type Outcome, TimeoutError, type Work } from "selvedge"
 import type { ExpressApp } from "./express-guard.ts"
 import { answer, isBeingRead, whenDisconnected } from "./response.ts"
@@ -69,7 +68,7 @@ export abstract class Exchange implements Attachment {
     response: ServerResponse,
     settings: RequestSettings,
   ) {
-    this.task = new TaskNode(parent, environment, nameOf(request), "joined", shielded, noop)
+    this.task = createTask(parent, { name: nameOf(request), environment, shielded })
     this.request = request
     this.response = response
     this.socket = request.socket ?? response.socket

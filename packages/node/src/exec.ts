@@ -2,18 +2,8 @@ import type { ChildProcess, StdioOptions } from "node:child_process"
 import { once } from "node:events"
 import { existsSync } from "node:fs"
 import type { Readable } from "node:stream"
-import {
-  call,
-  checkCount,
-  checkOptions,
-  type OptionNames,
-  currentTask,
-  noop,
-  rejecting,
-  show,
-  toMillis,
-  Wait,
-} from "@selvedge/core/internal"
+import { beginWait, call, checkOptions, currentTask, type OptionNames } from "@selvedge/core/lowlevel"
+import { checkCount, noop, rejecting, show, toMillis } from "@selvedge/core/util"
 import { type DurationInput, type ScopeOptions, TimeoutError } from "selvedge"
 import { ProcessGroup } from "./process-group.ts"
 
@@ -112,7 +102,7 @@ export function exec(
     checkCount(SIGNATURE, "options.maxBuffer", maxBuffer, 0)
     const grace = toMillis(SIGNATURE, "options.grace", options?.grace ?? DEFAULT_GRACE)
     const work = (): Promise<ExecResult> => run(command, args, { ...options, maxBuffer, grace })
-    return call(currentTask(), `exec ${command}`, work, { name, signal, timeout })
+    return call(currentTask(), work, { name: `exec ${command}`, options: { name, signal, timeout } })
   })
 }
 
@@ -153,7 +143,7 @@ async function run(
   const child = group.leader
   if (child.pid === undefined) throw explainSpawnError((await once(child, "error"))[0], command, cwd)
   const closed = new Promise((resolve) => child.once("close", resolve))
-  const done = new Wait<void, undefined>(task, `process ${child.pid}`, undefined)
+  const done = beginWait<void>(task, { kind: "outside", text: `process ${child.pid}` }, undefined)
   let overflowed: string | undefined
   const [stdout, stderr] = (["stdout", "stderr"] as const).map((stream) =>
     capture(child[stream]!, maxBuffer, () => {

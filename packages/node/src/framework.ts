@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http"
-import { show } from "@selvedge/core/internal"
+import { show } from "@selvedge/core/util"
 
 // What `route` knows of Express and Fastify. It imports neither.
 

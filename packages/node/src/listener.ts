@@ -1,14 +1,7 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http"
 import type { AddressInfo, Socket } from "node:net"
-import {
-  cancelAll,
-  Cancellation,
-  type Environment,
-  Fifo,
-  type FifoEntry,
-  type TaskNode,
-  whenEnded,
-} from "@selvedge/core/internal"
+import { cancelAll, Cancellation, type Environment, type TaskNode, whenEnded } from "@selvedge/core/lowlevel"
+import { Fifo, type FifoEntry } from "@selvedge/core/util"
 import type { Outcome, Scope } from "selvedge"
 import { Exchange, type RequestSettings } from "./exchange.ts"
 import { readAhead } from "./read-ahead.ts"

@@ -1,16 +1,13 @@
 import {
   Cancellation,
   checkOptionsObject,
-  type OptionNames,
-  checkWork,
   createTask,
   currentTask,
-  noop,
+  type OptionNames,
   processHost,
-  rejecting,
   type TaskNode,
-  toMillis,
-} from "@selvedge/core/internal"
+} from "@selvedge/core/lowlevel"
+import { checkWork, noop, rejecting, toMillis } from "@selvedge/core/util"
 import { dump, type DurationInput, type Outcome, type Work } from "selvedge"
 import { ignoreUnhandledCancellations, isCancellation } from "./unhandled.ts"
 
@@ -61,7 +58,7 @@ function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): 
   let stopGrace: (() => void) | undefined
   let graceEnds: number | undefined
   let exitCode: number | undefined
-  const task: TaskNode = createTask(currentTask().environment.root, "main", undefined, false, onEnd)
+  const task: TaskNode = createTask(currentTask().environment.root, { name: "main", onEnd })
   const keepAlive = setInterval(noop, ONE_DAY)
   const stopFiltering = ignoreUnhandledCancellations()
   running = true

@@ -1,6 +1,7 @@
 import { type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http"
 import type { Socket } from "node:net"
-import { type Environment, noop } from "@selvedge/core/internal"
+import type { Environment } from "@selvedge/core/lowlevel"
+import { noop } from "@selvedge/core/util"
 
 /** What Node throws at a handler whose client has gone, or has been answered for it. */
 const STREAM_ERRORS = new Set<unknown>([

@@ -1,18 +1,14 @@
 import type { ServerResponse } from "node:http"
 import {
-  checkFunction,
   checkOptionsObject,
-  type OptionNames,
   currentTask,
   environmentUnder,
-  isThenable,
-  rejecting,
-  show,
+  type OptionNames,
   type TaskNode,
-  type WorkResult,
-} from "@selvedge/core/internal"
+} from "@selvedge/core/lowlevel"
+import { checkFunction, isThenable, rejecting, show } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
-import type { Outcome, Scope } from "selvedge"
+import type { Outcome, Scope, WorkResult } from "selvedge"
 import { Exchange, type RequestOptions, type RequestSettings, requestSettings } from "./exchange.ts"
 import { guardExpress } from "./express-guard.ts"
 import { type FastifyReply, guardFastify } from "./fastify-guard.ts"

@@ -1,19 +1,14 @@
 import type { RequestListener } from "node:http"
 import {
-  checkCount,
-  checkFunction,
   checkOptions,
-  type OptionNames,
   createTask,
   currentTask,
   enter,
   errorOf,
-  noop,
+  type OptionNames,
   refuse,
-  rejecting,
-  show,
-  toMillis,
-} from "@selvedge/core/internal"
+} from "@selvedge/core/lowlevel"
+import { checkCount, checkFunction, noop, rejecting, show, toMillis } from "@selvedge/core/util"
 import type { DurationInput, ScopeOptions } from "selvedge"
 import { type RequestOptions, requestSettings } from "./exchange.ts"
 import { isExpressApp } from "./express-guard.ts"
@@ -58,9 +53,13 @@ export function serve(handler: RequestHandler, options?: ServeOptions): Promise<
     if (parent.cancellation !== undefined) return refuse(parent)
     const taskOptions = { name: options?.name, signal: options?.signal, daemon: options?.daemon }
     const listening: Promise<RunningServer> = new Promise((resolve, reject) => {
-      const task = createTask(parent, "serve", { ...taskOptions, supervise }, false, (outcome) => {
-        if (outcome.status === "cancelled") listening.catch(noop)
-        reject(errorOf(outcome, task))
+      const task = createTask(parent, {
+        name: "serve",
+        options: { ...taskOptions, supervise },
+        onEnd(outcome) {
+          if (outcome.status === "cancelled") listening.catch(noop)
+          reject(errorOf(outcome, task))
+        },
       })
       // The task must not end before `listening` has been assigned.
       const start = (): void => new Listener(task, withoutNext(handler), settings).listen(resolve)

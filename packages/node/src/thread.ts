@@ -1,6 +1,6 @@
 import { createRequire } from "node:module"
 import type { WorkerOptions } from "node:worker_threads"
-import { processHost, warn } from "@selvedge/core/internal"
+import { processHost, warn } from "@selvedge/core/lowlevel"
 import type { Piscina } from "piscina"
 
 export type ThreadOptions = Pick<WorkerOptions, "resourceLimits" | "execArgv">

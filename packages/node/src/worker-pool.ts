@@ -1,16 +1,8 @@
 import { availableParallelism } from "node:os"
 import { pathToFileURL } from "node:url"
 import type { ResourceLimits } from "node:worker_threads"
-import {
-  checkCount,
-  checkOptionsObject,
-  type OptionNames,
-  currentTask,
-  noop,
-  rejecting,
-  show,
-  Wait,
-} from "@selvedge/core/internal"
+import { beginWait, checkOptionsObject, currentTask, type OptionNames } from "@selvedge/core/lowlevel"
+import { checkCount, noop, rejecting, show } from "@selvedge/core/util"
 import { CancelledError, checkpoint, detached, type DurationInput } from "selvedge"
 import { type Future, LinkedBlockingQueue, ThreadPoolExecutor, type TimeUnit } from "selvedge/compat"
 import {
@@ -221,7 +213,7 @@ export class WorkerPool<Module = AnyModule> implements AsyncDisposable {
     }
     // A thread outlives the job that starts it, and must not keep that job's task.
     thread ??= detached(() => new Thread(this.#threadOptions))
-    const wait = new Wait<Reply, Job>(currentTask(), describe, job)
+    const wait = beginWait<Reply, Job>(currentTask(), { kind: "outside", text: describe }, job)
     thread.run(job).then(
       (reply) => wait.resolve(reply),
       (error: unknown) => wait.reject(explainDeath(error, job)),

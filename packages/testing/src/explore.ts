@@ -1,12 +1,6 @@
 import { types } from "node:util"
-import {
-  checkCount,
-  checkFunction,
-  checkOptionsObject,
-  type OptionNames,
-  processHost,
-  show,
-} from "@selvedge/core/internal"
+import { checkOptionsObject, type OptionNames, processHost } from "@selvedge/core/lowlevel"
+import { checkCount, checkFunction, show } from "@selvedge/core/util"
 import { withPatches } from "./patches/install.ts"
 import { raceError } from "./race-error.ts"
 import { Script } from "./search/choice.ts"

@@ -1,4 +1,5 @@
-import { beforeExit, currentTask, type Host, warn } from "@selvedge/core/internal"
+import { currentTask, type Host, warn } from "@selvedge/core/lowlevel"
+import { beforeExit } from "@selvedge/core/util"
 import { isCancellation, unwrapped } from "../errors.ts"
 import type { Owner } from "./owner.ts"
 

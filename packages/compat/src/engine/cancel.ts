@@ -1,5 +1,5 @@
 // Who cancels whom. One cancel is a wave: every future that it reaches is marked before any user code runs.
-import { cancelAll, Cancellation, TaskNode } from "@selvedge/core/internal"
+import { cancelAll, Cancellation, type TaskNode } from "@selvedge/core/lowlevel"
 import { CancellationException } from "../errors.ts"
 import type { FutureState } from "../types.ts"
 import type { Cell } from "./cell.ts"
@@ -86,7 +86,9 @@ class Wave {
       if (job?.fate === "stopped") stopped.push(job)
     }
     if (this.#mayInterrupt) {
-      const backing = cells.flatMap(({ backing }) => (backing instanceof TaskNode ? backing : []))
+      const backing = cells.flatMap(({ backing }) =>
+        backing !== undefined && "hold" in backing ? backing : [],
+      )
       interrupt(stopped, this.#exception, backing)
     }
     for (const cell of cells) {

@@ -1,4 +1,4 @@
-import type { TaskNode, WaitQueue } from "@selvedge/core/internal"
+import { type TaskNode, WaitQueue } from "@selvedge/core/lowlevel"
 import type { FutureState } from "../types.ts"
 import type { Alarm } from "./alarm.ts"
 import type { Job } from "./job.ts"

@@ -1,4 +1,4 @@
-import { currentFrame, enter, type Frame, type TaskNode } from "@selvedge/core/internal"
+import { currentFrame, enter, type Frame, type TaskNode } from "@selvedge/core/lowlevel"
 import type { Command, Executor } from "../types.ts"
 import { warnOf } from "./alarm.ts"
 import { dropJobs } from "./cancel.ts"

@@ -1,15 +1,16 @@
 import {
   type AsyncContext,
   captureContext,
+  createTask,
   enterWithin,
   type Environment,
   environmentUnder,
   type Frame,
-  isThenable,
+  type Hook,
   nestedTooDeep,
-  TaskFiber,
-  TaskNode,
-} from "@selvedge/core/internal"
+  type TaskNode,
+} from "@selvedge/core/lowlevel"
+import { isThenable } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Outcome } from "selvedge"
 import { warnOfLateFailure } from "./alarm.ts"
@@ -47,7 +48,7 @@ export abstract class Job implements Frame {
   /** What the task is called, when the executor chooses. */
   label: string | undefined
   /** Takes a value that came too late for the future. */
-  onDiscard: TaskNode["onDiscard"]
+  onDiscard: Hook<[value: never]> | undefined
   #holding = false
   #afterEnd: (() => void)[] | undefined
 
@@ -151,21 +152,15 @@ export abstract class Job implements Frame {
   protected createTask(): TaskNode {
     const membership = this.cell!.kind === "periodic" ? "daemon" : "joined"
     const { home, environment, shielded } = this
-    const task = new TaskNode(
-      home,
-      environment,
-      this.label ?? this.name,
-      membership,
-      shielded,
-      this.#taskEnded.bind(this),
-    )
-    task.standIn = this
-    task.onDiscard = this.onDiscard
+    const name = this.label ?? this.name
+    const onEnd = this.#taskEnded.bind(this)
+    const task = createTask(home, { name, environment, membership, shielded, standIn: this, onEnd })
+    if (this.onDiscard !== undefined) task.discardWith(this.onDiscard)
     return task
   }
 
   static #invoke(this: void, job: Job): void {
-    if (job.environment.supervised) TaskFiber.of(job.current()).get()
+    if (job.environment.watched) job.current()
     let result: unknown
     let waits: boolean
     try {

@@ -1,4 +1,4 @@
-import { type Attachment, type Cancellation, type TaskNode, warn } from "@selvedge/core/internal"
+import { type Attachment, Cancellation, type TaskNode, warn } from "@selvedge/core/lowlevel"
 import type { Unobserved } from "./alarm.ts"
 import { cancelWide, exceptionFor } from "./cancel.ts"
 import type { Cell } from "./cell.ts"

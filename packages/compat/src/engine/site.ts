@@ -1,5 +1,5 @@
 // Where a future is started decides who owns it, and whether it is cancelled from birth.
-import { currentFrame, currentTask, type TaskNode } from "@selvedge/core/internal"
+import { currentFrame, currentTask, type TaskNode } from "@selvedge/core/lowlevel"
 import { CancellationException } from "../errors.ts"
 import { cancelWide, exceptionFor } from "./cancel.ts"
 import type { Cell } from "./cell.ts"

@@ -1,4 +1,5 @@
-import { nameOf, suppress, type TaskNode } from "@selvedge/core/internal"
+import { suppress, type TaskNode } from "@selvedge/core/lowlevel"
+import { nameOf } from "@selvedge/core/util"
 import { wrongKind } from "../arguments.ts"
 import { isCancellation, unwrapped, wrapped } from "../errors.ts"
 import type { Executor } from "../types.ts"

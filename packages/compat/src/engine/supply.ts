@@ -1,4 +1,5 @@
-import { type AsyncContext, type Environment, nameOf } from "@selvedge/core/internal"
+import type { AsyncContext, Environment } from "@selvedge/core/lowlevel"
+import { nameOf } from "@selvedge/core/util"
 import type { Body } from "../arguments.ts"
 import { wrapped } from "../errors.ts"
 import type { Cell } from "./cell.ts"

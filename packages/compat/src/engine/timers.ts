@@ -1,4 +1,4 @@
-import { captureContext, currentTask, environmentUnder } from "@selvedge/core/internal"
+import { captureContext, currentTask, environmentUnder } from "@selvedge/core/lowlevel"
 import type { Cell } from "./cell.ts"
 
 /** Captures the current clock and context. The result calls back after a delay, unless `cell` is done first. */

@@ -1,4 +1,5 @@
-import { currentTask, isInside, noop, refuse, WaitQueue, whenEnded } from "@selvedge/core/internal"
+import { currentTask, isInside, refuse, WaitQueue, type WaitReason, whenEnded } from "@selvedge/core/lowlevel"
+import { noop } from "@selvedge/core/util"
 import { isCancellation } from "../errors.ts"
 import { Cell } from "./cell.ts"
 import { yieldSlot } from "./site.ts"
@@ -9,7 +10,7 @@ export interface View {
   errorOf(cell: Cell): unknown
 }
 
-const describe = (view: View): string => `a future (${view.name})`
+const READING: WaitReason<View> = { kind: "future", text: (view) => `a future (${view.name})` }
 
 /** Waits for the result as the current task. A `TimeoutError` after `millis` leaves the future alone. */
 export function waitFor(cell: Cell, view: View, millis = Infinity): Promise<unknown> {
@@ -22,7 +23,7 @@ export function waitFor(cell: Cell, view: View, millis = Infinity): Promise<unkn
     if (isCancellation(cell.result)) failure.catch(noop)
     return failure
   }
-  const wait = (cell.waiters ??= new WaitQueue()).join(task, describe, view)
+  const wait = (cell.waiters ??= new WaitQueue()).join(task, READING, view)
   wait.timeOutAfter(millis)
   yieldSlot(task)
   return wait.promise

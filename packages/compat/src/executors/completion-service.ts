@@ -1,4 +1,5 @@
-import { currentTask, Fifo, refuse, rejecting, WaitQueue } from "@selvedge/core/internal"
+import { currentTask, refuse, WaitQueue } from "@selvedge/core/lowlevel"
+import { Fifo, rejecting } from "@selvedge/core/util"
 import type { DurationInput } from "selvedge"
 import { bodyOf, requireExecutor } from "../arguments.ts"
 import { dispatch, recall } from "../engine/dispatch.ts"
@@ -85,7 +86,7 @@ export class ExecutorCompletionService<T> {
     const caller = currentTask()
     if (caller.cancellation !== undefined) return refuse(caller)
     if (this.#finished.size > 0) return Promise.resolve(this.#finished.shift())
-    const wait = this.#takers.join(caller, "the next finished future", undefined)
+    const wait = this.#takers.join(caller, { kind: "future", text: "the next finished future" }, undefined)
     wait.after(millis, () => wait.resolve(undefined))
     yieldSlot(caller)
     return wait.promise

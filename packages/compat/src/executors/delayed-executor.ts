@@ -1,4 +1,4 @@
-import { noop } from "@selvedge/core/internal"
+import { noop } from "@selvedge/core/util"
 import { dropJobs } from "../engine/cancel.ts"
 import { dispatch } from "../engine/dispatch.ts"
 import { settle } from "../engine/publish.ts"

@@ -1,4 +1,5 @@
-import { currentTask, noop, rejecting } from "@selvedge/core/internal"
+import { currentTask } from "@selvedge/core/lowlevel"
+import { noop, rejecting } from "@selvedge/core/util"
 import { type DurationInput, shield, type Work } from "selvedge"
 import { bodyOf, listOf } from "../arguments.ts"
 import { recall } from "../engine/dispatch.ts"

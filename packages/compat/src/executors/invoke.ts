@@ -1,4 +1,4 @@
-import { currentTask, refuse, suppress, Wait } from "@selvedge/core/internal"
+import { beginWait, currentTask, refuse, suppress, type Wait } from "@selvedge/core/lowlevel"
 import { cancelWide } from "../engine/cancel.ts"
 import { cellOf } from "../engine/handle.ts"
 import { currentSite, isDoomed, yieldSlot } from "../engine/site.ts"
@@ -33,7 +33,7 @@ function invoke<T, R>(
   }
   if (caller.cancellation !== undefined || isDoomed(currentSite())) cancelRest(tasks)
   if (caller.cancellation !== undefined) return refuse(caller)
-  const wait = new Wait<R>(caller, name, undefined)
+  const wait = beginWait<R>(caller, { kind: "future", text: name }, undefined)
   arm(wait)
   const cancel = (): void => cancelRest(tasks)
   // The library's own handler must not hide a failure that the caller never awaits.

@@ -1,4 +1,5 @@
-import { currentTask, Fifo, type FifoEntry, isInside, WaitQueue } from "@selvedge/core/internal"
+import { currentTask, isInside, WaitQueue } from "@selvedge/core/lowlevel"
+import { Fifo, type FifoEntry } from "@selvedge/core/util"
 import { dropJobs } from "../engine/cancel.ts"
 import type { Cell } from "../engine/cell.ts"
 import type { Job, Seat } from "../engine/job.ts"

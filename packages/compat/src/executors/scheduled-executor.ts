@@ -1,4 +1,4 @@
-import { noop, show } from "@selvedge/core/internal"
+import { noop, show } from "@selvedge/core/util"
 import { type DurationInput, scope, type Work } from "selvedge"
 import { type Body, bodyOf } from "../arguments.ts"
 import { cancelWide } from "../engine/cancel.ts"

@@ -1,4 +1,4 @@
-import { type Attachment, type Host, type TaskNode } from "@selvedge/core/internal"
+import type { Attachment, Host, TaskNode } from "@selvedge/core/lowlevel"
 import type { Body } from "../arguments.ts"
 import { cancelWide } from "../engine/cancel.ts"
 import { runJob } from "../engine/dispatch.ts"
@@ -32,7 +32,7 @@ class PeriodicRun extends Supply {
   protected override createTask(): TaskNode {
     const { home } = this
     const cell = this.cell!
-    const detach = (): void => void home.attachments?.delete(lastRun)
+    const detach = (): void => home.detach(lastRun)
     const lastRun: Attachment = {
       idle: () => {
         detach()

@@ -1,4 +1,5 @@
-import { captureContext, noop } from "@selvedge/core/internal"
+import { captureContext } from "@selvedge/core/lowlevel"
+import { noop } from "@selvedge/core/util"
 import { shield, type Work } from "selvedge"
 import { bodyOf, requireCount, wrongKind } from "../arguments.ts"
 import { JobCommand, recall } from "../engine/dispatch.ts"

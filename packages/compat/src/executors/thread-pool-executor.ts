@@ -1,5 +1,6 @@
 import { inspect } from "node:util"
-import { currentTask, refuse, rejecting } from "@selvedge/core/internal"
+import { currentTask, refuse } from "@selvedge/core/lowlevel"
+import { rejecting } from "@selvedge/core/util"
 import type { DurationInput } from "selvedge"
 import { bodyOf, requireCount, wrongKind } from "../arguments.ts"
 import { callHook } from "../engine/hook.ts"
@@ -149,7 +150,11 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
       const caller = currentTask()
       if (caller.cancellation !== undefined) return refuse(caller)
       if (this.isTerminated()) return Promise.resolve(true)
-      const wait = this.#pool.terminationWaiters.join(caller, "an executor to terminate", undefined)
+      const wait = this.#pool.terminationWaiters.join(
+        caller,
+        { kind: "future", text: "an executor to terminate" },
+        undefined,
+      )
       wait.after(millis, () => wait.resolve(false))
       return wait.promise
     })

@@ -1,4 +1,4 @@
-import { rejecting } from "@selvedge/core/internal"
+import { rejecting } from "@selvedge/core/util"
 import type { Work } from "selvedge"
 import { bodyOf, requireExecutor, wrongKind } from "../arguments.ts"
 import type { Cell } from "../engine/cell.ts"

@@ -1,4 +1,5 @@
-import { isThenable, TaskHandle } from "@selvedge/core/internal"
+import { takeOver, type TaskNode } from "@selvedge/core/lowlevel"
+import { isThenable } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Outcome } from "selvedge"
 import { wrongKind } from "../arguments.ts"
@@ -24,7 +25,8 @@ export function requireStage(call: string, argument: string, source: unknown): v
 export function cellFrom(source: StageLike<unknown>): Cell {
   if (isFuture(source)) return cellOf(source)
   const cell = new Cell()
-  if (source instanceof TaskHandle) followTask(cell, source)
+  const taken = takeOver(source)
+  if (taken !== undefined) followTask(cell, taken.task, taken.outcome)
   else if (isThenable(source)) followPromise(cell, source)
   else {
     const site = currentSite()
@@ -42,17 +44,14 @@ function followPromise(cell: Cell, promise: PromiseLike<unknown>): void {
 }
 
 /** The two are one thing seen twice: a cancel of either is a cancel of both. */
-function followTask(cell: Cell, handle: TaskHandle<unknown>): void {
-  const task = TaskHandle.nodeOf(handle)
+function followTask(cell: Cell, task: TaskNode, known: Outcome | undefined): void {
   const ended = (outcome: Outcome): void => {
     if (outcome.status === "cancelled") cancelWide([cell], true, exceptionFor(task.cancellation!))
     else if (outcome.status === "succeeded") settle(cell, "SUCCESS", outcome.value)
     else if (!settle(cell, "FAILED", outcome.error ?? wrapped(outcome.error)))
       warnOfLateFailure(outcome.error)
   }
-  TaskHandle.markSeen(handle)
-  const outcome = TaskHandle.outcomeOf(handle)
-  if (outcome !== undefined) return ended(outcome)
+  if (known !== undefined) return ended(known)
   cell.backing = task
   task.attach({ ended })
 }

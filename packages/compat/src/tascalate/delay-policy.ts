@@ -1,4 +1,4 @@
-import { show } from "@selvedge/core/internal"
+import { show } from "@selvedge/core/util"
 import type { DurationInput } from "selvedge"
 import { IllegalArgumentException } from "../errors.ts"
 import { millisOf, type TimeUnit } from "../time.ts"

@@ -1,4 +1,4 @@
-import { captureHook, currentTask } from "@selvedge/core/internal"
+import { captureHook, currentTask } from "@selvedge/core/lowlevel"
 import { scope } from "selvedge"
 import { requireFunction, wrongKind } from "../arguments.ts"
 import { Cell } from "../engine/cell.ts"
@@ -38,8 +38,9 @@ export function withResource<R, T>(
   // A cancelled function that opens its resource all the same would otherwise have it dropped.
   const { job, backing } = opening.backing instanceof Cell ? opening.backing : opening
   const onDiscard = captureHook(currentTask(), "onDiscard", closeUnused)
-  for (const opener of [job, job?.task, backing]) {
-    if (opener !== undefined && !(opener instanceof Cell) && !opener.ended) opener.onDiscard ??= onDiscard
+  if (job !== undefined && !job.ended) job.onDiscard ??= onDiscard
+  for (const task of [job?.task, backing]) {
+    if (task !== undefined && !(task instanceof Cell) && !task.ended) task.discardWith(onDiscard)
   }
 
   const result = source.thenApply(

@@ -1,4 +1,4 @@
-import { show } from "@selvedge/core/internal"
+import { show } from "@selvedge/core/util"
 import { type Scope, sleep, yieldNow } from "selvedge"
 import { wrongKind } from "../arguments.ts"
 import { cellOf } from "../engine/handle.ts"

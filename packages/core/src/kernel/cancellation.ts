@@ -1,8 +1,5 @@
-import { CancelledError } from "../errors.ts"
-import type { Outcome } from "../types.ts"
-import { withStackRoom } from "./frame.ts"
-import type { TaskNode } from "./task.ts"
-import { watchForDelay } from "./watchdog.ts"
+import { CancelledError } from "../util/errors.ts"
+import type { Outcome } from "../util/types.ts"
 
 /** All that marks the error with which `Effect.runPromise` rejects when its signal aborts. */
 const EFFECT_INTERRUPTED = "All fibers interrupted without error"
@@ -66,42 +63,5 @@ export class Cancellation {
       seen.add(link)
     }
     return false
-  }
-}
-
-/**
- * Cancels each target and its subtree. All are marked before any is told, since telling runs user code.
- * Both passes go parent first, children in start order, depth first.
- */
-export function cancelAll(targets: Iterable<TaskNode>, cancellation: Cancellation): void {
-  const marked: TaskNode[] = []
-  const reached: TaskNode[] = []
-  for (const target of targets) {
-    if (!target.cancellable) continue
-    reached.push(target)
-    markSubtree(target, cancellation, marked)
-    target.environment.host.probe?.cancelled(target)
-  }
-  if (reached.length === 0) return
-  withStackRoom(() => {
-    for (const task of marked) task.tellCancelled(cancellation)
-    for (const target of reached) if (target.unfinishedWork) watchForDelay(target)
-  })
-}
-
-function markSubtree(top: TaskNode, cancellation: Cancellation, marked: TaskNode[]): void {
-  for (let task = top; ;) {
-    const reached = task === top || (!task.shielded && task.cancellable)
-    if (reached) {
-      task.cancellation = cancellation
-      marked.push(task)
-    }
-    if (reached && task.firstChild !== undefined) {
-      task = task.firstChild
-      continue
-    }
-    while (task !== top && task.nextSibling === undefined) task = task.parent!
-    if (task === top) return
-    task = task.nextSibling!
   }
 }

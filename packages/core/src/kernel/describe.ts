@@ -1,40 +1,44 @@
-import type { TaskNode } from "./task.ts"
+import type { TaskView } from "./interfaces.ts"
+import type { WaitKind } from "./wait.ts"
 
-const MOST_WAITS = 3
+const MAX_WAITS = 3
 
-/** The live tasks from `top` down: parent first, children in start order. */
-export function* walk(top: TaskNode): Generator<TaskNode> {
-  const stack = [top]
-  for (let task = stack.pop(); task !== undefined; task = stack.pop()) {
-    yield task
-    for (let child = task.lastChild; child !== undefined; child = child.previousSibling) stack.push(child)
-  }
+/** What keeps a task from ending. */
+export interface Blocker {
+  /** The kind of its oldest wait, or else what the kernel can tell. `unknown` is a promise that it cannot see. */
+  readonly kind: WaitKind | "attachment" | "effect" | "cleanup" | "body and children" | "unknown"
+  readonly description: string
 }
 
-/** What keeps a task from ending, in words. */
-export function waitingFor(task: TaskNode): string {
+/** What keeps a task from ending, as data and in words. */
+export function blockerOf(task: TaskView): Blocker {
+  if (task.firstWait !== undefined) return { kind: task.firstWait.kind, description: describeWaits(task) }
+  for (const attachment of task.attachments ?? []) {
+    const description = attachment.waitingFor?.()
+    if (description !== undefined) return { kind: "attachment", description }
+  }
+  if (task.effectSide?.running) return { kind: "effect", description: "its Effect" }
+  if (task.phase === "cleanup") return { kind: "cleanup", description: "its cleanup" }
+  if (task.firstChild === undefined)
+    return { kind: "unknown", description: "a promise from outside the library" }
+  if (task.phase === "body") return { kind: "body and children", description: "its body and its children" }
+  return { kind: "children", description: "its children" }
+}
+
+function describeWaits(task: TaskView): string {
   const waits: string[] = []
   let count = 0
   for (let wait = task.firstWait; wait !== undefined; wait = wait.nextInTask) {
-    if (count++ < MOST_WAITS) waits.push(wait.description)
+    if (count++ < MAX_WAITS) waits.push(wait.description)
   }
-  if (count > MOST_WAITS) waits.push(`${count - MOST_WAITS} more`)
-  if (count > 0) return waits.join(", ")
-  for (const attachment of task.attachments ?? []) {
-    const description = attachment.waitingFor?.()
-    if (description !== undefined) return description
-  }
-  if (task.fiber?.worker !== undefined) return "its Effect"
-  if (task.phase === "cleanup") return "its cleanup"
-  if (task.firstChild !== undefined)
-    return task.phase === "body" ? "its body and its children" : "its children"
-  return "a promise from outside the library"
+  if (count > MAX_WAITS) waits.push(`${count - MAX_WAITS} more`)
+  return waits.join(", ")
 }
 
 /** One line: name, state, age and what the task waits for. */
-export function describeTask(task: TaskNode): string {
+export function describeTask(task: TaskView): string {
   const state = task.cancellation === undefined ? "running" : "cancelling"
   const age = Math.round(task.environment.host.now() - task.createdAt)
   const name = /\p{Cc}/u.test(task.name) ? JSON.stringify(task.name) : task.name
-  return `${name} [${state}, ${age} ms] waits for ${waitingFor(task)}`
+  return `${name} [${state}, ${age} ms] waits for ${blockerOf(task).description}`
 }

@@ -1,17 +1,7 @@
-import { AsyncLocalStorage, AsyncResource } from "node:async_hooks"
+import { AsyncLocalStorage } from "node:async_hooks"
 import * as Fiber from "effect/Fiber"
-import type { TaskNode } from "./task.ts"
-
-/** What follows the async call chain: a task, or something that stands in for one. */
-export interface Frame {
-  /** The task that code in this frame belongs to now. */
-  current(): TaskNode
-  /** True once the frame's own task has ended, so that its code is a guest of an ancestor. */
-  readonly ended: boolean
-}
-
-/** Every `AsyncLocalStorage` store as it was at some point, the current frame included. */
-export type AsyncContext = AsyncResource
+import { type AsyncContext, captureContext } from "./context.ts"
+import type { Frame, TaskView } from "./interfaces.ts"
 
 /** Past this many nested synchronous starts, the next one waits for a microtask and a fresh stack. */
 const MAX_NESTING = 64
@@ -26,9 +16,19 @@ export function currentFrame(): Frame | undefined {
   return storage.getStore()
 }
 
-/** Records the async context, for work that runs later on someone else's stack. */
-export function captureContext(): AsyncContext {
-  return new AsyncResource("selvedge")
+/** Whether the running code is a late callback: one that has outlived its task, and now belongs to `task`. */
+export function isLateCallbackOf(task: TaskView): boolean {
+  const frame = currentFrame()
+  return frame !== undefined && frame.ended && frame.current() === task
+}
+
+/** Whether the running code is in `task` or below it, and so would wait for itself if it waited for `task`. */
+export function isInside(task: TaskView): boolean {
+  const frame = currentFrame()
+  if (frame === undefined || frame.ended) return false
+  let node = frame.current()
+  while (node.depth > task.depth) node = node.parent!
+  return node === task
 }
 
 /** Calls `fn` in `frame`, with the user's stores as they are now. */

@@ -1,7 +1,8 @@
 import { inspect } from "node:util"
-import type { Outcome } from "../types.ts"
-import type { TaskNode } from "./task.ts"
-import type { Wait } from "./wait.ts"
+import { noop } from "../util/noop.ts"
+import type { Outcome } from "../util/types.ts"
+import type { TaskView } from "./interfaces.ts"
+import type { WaitView } from "./wait.ts"
 
 /** The one seam through which time, scheduling and reports pass. A simulation supplies its own. */
 export interface Host {
@@ -22,17 +23,14 @@ export interface Host {
 
 /** Watches the kernel. Each call is synchronous, on the stack of the code that caused the event. */
 export interface Probe {
-  created(task: TaskNode): void
+  created(task: TaskView): void
   /** `task` is the target of the cancel. Its subtree is marked, and nothing has been told yet. */
-  cancelled(task: TaskNode): void
-  waiting(task: TaskNode, wait: Wait<never>): void
-  ended(task: TaskNode, outcome: Outcome): void
+  cancelled(task: TaskView): void
+  waiting(task: TaskView, wait: WaitView): void
+  ended(task: TaskView, outcome: Outcome): void
 }
 
-/** Does nothing. */
-export function noop(): void {}
-
-const LONGEST_TIMER = 2 ** 31 - 1
+const MAX_TIMER = 2 ** 31 - 1
 
 /** The real process. Globals are looked up at each call, so that a test runner's fake timers apply. */
 export const processHost: Host = {
@@ -40,10 +38,7 @@ export const processHost: Host = {
   setTimer(millis, callback) {
     let timer: NodeJS.Timeout
     const arm = (left: number): void => {
-      timer =
-        left > LONGEST_TIMER
-          ? setTimeout(arm, LONGEST_TIMER, left - LONGEST_TIMER)
-          : setTimeout(callback, left)
+      timer = left > MAX_TIMER ? setTimeout(arm, MAX_TIMER, left - MAX_TIMER) : setTimeout(callback, left)
     }
     arm(millis)
     return () => clearTimeout(timer)

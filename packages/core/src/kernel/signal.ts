@@ -1,30 +1,21 @@
 import { setMaxListeners } from "node:events"
-import { cancelAll, Cancellation } from "./cancellation.ts"
-import { captureContext, enterWithin } from "./frame.ts"
-import type { TaskNode } from "./task.ts"
+import { cancelAll } from "./cancel.ts"
+import { Cancellation } from "./cancellation.ts"
+import { enterWithin } from "./frame.ts"
+import type { TaskNode } from "./interfaces.ts"
 
-/** A task's `AbortSignal`. An `AbortController` is costly, so it exists only once someone has asked. */
-export class TaskSignal {
-  readonly #task: TaskNode
-  readonly #controller = new AbortController()
+/** The controller behind a task's signal. One is costly, so it is made only when someone asks. */
+export function createController(task: TaskNode): AbortController {
+  const controller = new AbortController()
+  // One signal rightly serves any number of concurrent calls.
+  setMaxListeners(Infinity, controller.signal)
+  if (task.cancellation !== undefined) controller.abort(task.cancellation.error)
+  return controller
+}
 
-  private constructor(task: TaskNode) {
-    this.#task = task
-    if (!task.ended) task.context ??= captureContext()
-    // One signal rightly serves any number of concurrent calls.
-    setMaxListeners(Infinity, this.#controller.signal)
-    if (task.cancellation !== undefined) this.#controller.abort(task.cancellation.error)
-  }
-
-  static of(task: TaskNode): AbortSignal {
-    return (task.signal ??= new TaskSignal(task)).#controller.signal
-  }
-
-  abort(cancellation: Cancellation): void {
-    // Node would run the listeners in the aborter's context. They belong in the task's.
-    const context = this.#task.context ?? captureContext()
-    enterWithin(context, this.#task, (error) => this.#controller.abort(error), cancellation.error)
-  }
+/** Node would run the listeners in the aborter's context. They belong in the task's. */
+export function abortInTask(task: TaskNode, controller: AbortController, cancellation: Cancellation): void {
+  enterWithin(task.context(), task, (error) => controller.abort(error), cancellation.error)
 }
 
 /** Tasks share one listener for each outside signal, since Node's listener lists are linear and warn when long. */

@@ -1,39 +1,31 @@
 import * as Effect from "effect/Effect"
-import { isThenable } from "../arguments.ts"
-import { ScopeHandle } from "../scope-handle.ts"
-import type { Outcome, Work } from "../types.ts"
-import { cancelAll, Cancellation } from "./cancellation.ts"
-import type { Environment } from "./environment.ts"
+import { isThenable } from "../util/arguments.ts"
+import type { Outcome, Scope, Work } from "../util/types.ts"
+import { cancelAll } from "./cancel.ts"
+import { Cancellation } from "./cancellation.ts"
+import { type AsyncContext, captureContext } from "./context.ts"
 import { Failure, suppressedErrors } from "./failure.ts"
-import { TaskFiber } from "./fiber.ts"
-import {
-  type AsyncContext,
-  captureContext,
-  currentFrame,
-  enterWithin,
-  type Frame,
-  nestedTooDeep,
-} from "./frame.ts"
-import { noop } from "./host.ts"
-import { type Hook, runHook } from "./hook.ts"
-import type { TaskSignal } from "./signal.ts"
-import type { Wait } from "./wait.ts"
-
-/** A parent waits for a `joined` child, cancels a `daemon` at its end, and only lists a `loose` one. */
-type Membership = "joined" | "daemon" | "loose"
-
-/** Something that follows a task's life. `idle` and `closing` may be called again, and may `hold` the task. */
-export interface Attachment {
-  /** The task's whole cancelled subtree is marked. */
-  cancelled?(cancellation: Cancellation): void
-  /** The body and the joined children have ended. */
-  idle?(): void
-  /** The daemons have ended too, and a cleanup or the end comes next. */
-  closing?(): void
-  ended?(outcome: Outcome): void
-  /** What it keeps the task waiting for, if anything. */
-  waitingFor?(): string | undefined
-}
+import { currentFrame, enterWithin, nestedTooDeep } from "./frame.ts"
+import type {
+  Attachment,
+  Cleanup,
+  EffectSide,
+  EndListener,
+  Environment,
+  Frame,
+  Hook,
+  Membership,
+  Naming,
+  Phase,
+  Role,
+  TaskNode,
+  TaskSpec,
+} from "./interfaces.ts"
+import { type Observation, observe } from "./observers.ts"
+import { assertProtocol } from "./protocol.ts"
+import { abortInTask, createController } from "./signal.ts"
+import { addChild, childrenOf, leaveTree, liveAncestorOf } from "./tree.ts"
+import type { KernelWait } from "./wait.ts"
 
 const NO_VALUE = Symbol("no value")
 
@@ -41,77 +33,97 @@ const NO_VALUE = Symbol("no value")
 const bodyReturned = (value: unknown): void => currentFrame()!.current().returned(value)
 const bodyThrew = (error: unknown): void => currentFrame()!.current().threw(error)
 
+/** What few tasks need, kept apart so that the rest stay small. */
+class Extras {
+  /** How many daemon children are live. */
+  daemons = 0
+  /** Set when the daemons are cancelled, so that a later one is born cancelled. */
+  daemonsCancelled: Cancellation | undefined
+  onDiscard: Hook<[value: never]> | undefined
+  observation: Observation | undefined
+}
+
+/** Makes a task under `parent`, or a root. This is the only way to make one. */
+export function createNode(parent: TaskNode | undefined, spec: TaskSpec): TaskNode {
+  return new KernelTask(parent as KernelTask | undefined, spec)
+}
+
+/** The task's Effect side, made now if it has none. The task must be live. */
+export function effectSideOf(task: TaskNode): EffectSide {
+  assertProtocol?.(!task.ended, "an ended task gets no fiber")
+  return ((task as KernelTask).effectSide ??= task.environment.adapters.createEffectSide(task))
+}
+
 /**
- * The task state machine. Phases only move forward: body, children, cleanup, ended.
- * Async contexts can keep an ended node alive for ever, so it lets go of everything but its parent.
+ * The task state machine. Outside the kernel it is seen only as a {@link TaskNode}, which documents the members.
+ * Async contexts can keep an ended task alive for ever, so it lets go of everything but its parent.
  */
-export class TaskNode implements Frame {
-  /** Undefined for a root. Once the task has ended, it may skip ancestors that have ended too. */
-  parent: TaskNode | undefined
-  environment: Environment
+export class KernelTask implements TaskNode {
   readonly name: string
-  readonly depth: number
-  /** Whole milliseconds, which V8 stores without a box. */
-  readonly createdAt: number
+  readonly naming: Naming
+  readonly role: Role
   readonly membership: Membership
-  /** A cancel from above stops here. */
   readonly shielded: boolean
-  phase: "body" | "children" | "cleanup" | "ended" = "body"
-  /** Set once, by `cancelAll` or at birth, and never after cleanup has begun. */
+  readonly depth: number
+  readonly createdAt: number
+  // Written only in this file.
+  environment: Environment
+  phase: Phase = "body"
   cancellation: Cancellation | undefined
   failure: Failure | undefined
-  firstChild: TaskNode | undefined
-  lastChild: TaskNode | undefined
-  nextSibling: TaskNode | undefined
-  previousSibling: TaskNode | undefined
-  firstWait: Wait<never> | undefined
-  /** Where the work was handed in. The signal and the fiber use it, whoever first asks for them. */
-  context: AsyncContext | undefined
-  // Each of the rest is made on demand.
   attachments: Set<Attachment> | undefined
-  signal: TaskSignal | undefined
-  fiber: TaskFiber | undefined
-  supervisor: Hook<[error: unknown, task: never]> | undefined
-  onDiscard: Hook<[value: never]> | undefined
-  /** What the task's code runs in, if that is not the task itself. */
   standIn: Frame | undefined
-  #scope: ScopeHandle | undefined
-  #cleanups: Hook<[outcome: Outcome]>[] | undefined
-  #lastWait: Wait<never> | undefined
-  #onEnd: (outcome: Outcome, task: TaskNode) => void
+  effectSide: EffectSide | undefined
+  // Written only by tree.ts.
+  parent: this | undefined
+  firstChild: this | undefined
+  lastChild: this | undefined
+  nextSibling: this | undefined
+  previousSibling: this | undefined
+  /** Written only by wait.ts. */
+  firstWait: KernelWait<never, never> | undefined
+  #context: AsyncContext | undefined
+  #scope: Scope | undefined
+  #controller: AbortController | undefined
+  /** A stack, so the newest runs first. */
+  #cleanups: Cleanup[] | undefined
+  #extras: Extras | undefined
+  #onEnd: EndListener | undefined
   #value: unknown = NO_VALUE
-  /** The body, each joined child and each hold count as one. */
+  /** The body, each joined child and each hold count as one. The task moves on only at zero. */
   #busy = 1
-  #daemons = 0
-  #daemonsDismissed: Cancellation | undefined
+  /** True while `#advance` is on the stack, since its steps run user code that may re-enter it. */
   #advancing = false
 
-  /** Joins the tree. The creator must go on to call `start`, `follow`, `returned` or `threw`, even after a cancel. */
-  constructor(
-    parent: TaskNode | undefined,
-    environment: Environment,
-    name: string,
-    membership: Membership,
-    shielded: boolean,
-    onEnd: (outcome: Outcome, task: TaskNode) => void,
-  ) {
-    this.environment = environment
-    this.name = name
+  constructor(parent: KernelTask | undefined, spec: TaskSpec) {
+    const { environment, membership = "joined", shielded = false } = spec
+    this.name = spec.name
+    this.naming = spec.naming ?? "default"
+    this.role = spec.role ?? "child"
     this.membership = membership
     this.shielded = shielded
-    this.#onEnd = onEnd
-    this.createdAt = Math.round(environment.host.now())
     this.depth = parent === undefined ? 0 : parent.depth + 1
+    // V8 stores a whole number without a box.
+    this.createdAt = Math.round(environment.host.now())
+    this.environment = environment
+    this.standIn = spec.standIn
+    this.#onEnd = spec.onEnd
     if (parent === undefined) return
     if (!shielded) this.cancellation = parent.cancellation
     const home = parent.current()
-    home.#addChild(this)
+    addChild<KernelTask>(home, this)
     if (membership === "joined") home.#busy++
     else if (membership === "daemon") {
-      home.#daemons++
-      this.cancellation ??= home.#daemonsDismissed
+      home.#rare.daemons++
+      this.cancellation ??= home.#rare.daemonsCancelled
     }
     environment.host.probe?.created(this)
+    const observation = this.naming === "option" ? observe(this) : undefined
+    if (observation !== undefined) {
+      this.#rare.observation = observation
+      this.#context = observation.around(captureContext)
+    }
+    if (environment.watched) effectSideOf(this).fork()
   }
 
   get ended(): boolean {
@@ -124,16 +136,36 @@ export class TaskNode implements Frame {
   }
 
   /** Whether anything has yet to end before the task can. */
-  get unfinishedWork(): boolean {
+  get hasUnfinishedWork(): boolean {
     return this.#busy > 0 || this.#daemons > 0 || this.#cleanups !== undefined
   }
 
-  get scope(): ScopeHandle {
-    return (this.#scope ??= new ScopeHandle(this))
+  get scope(): Scope {
+    return (this.#scope ??= this.environment.adapters.createScope(this))
+  }
+
+  get signal(): AbortSignal {
+    if (this.#controller === undefined) {
+      if (!this.ended) this.#context ??= captureContext()
+      this.#controller = createController(this)
+    }
+    return this.#controller.signal
+  }
+
+  context(): AsyncContext {
+    return this.ended ? captureContext() : (this.#context ??= captureContext())
+  }
+
+  get #rare(): Extras {
+    return (this.#extras ??= new Extras())
+  }
+
+  get #daemons(): number {
+    return this.#extras === undefined ? 0 : this.#extras.daemons
   }
 
   /** The outcome if the task were to end now. */
-  get outcome(): Outcome {
+  get #outcome(): Outcome {
     const { failure, cancellation } = this
     if (failure !== undefined)
       return { status: "failed", error: failure.error, suppressed: failure.suppressed }
@@ -141,39 +173,23 @@ export class TaskNode implements Frame {
     return { status: "succeeded", value: this.#value }
   }
 
-  /** This task or, once it has ended, its nearest live ancestor. */
-  current(): TaskNode {
-    if (this.phase !== "ended") return this
-    let live = this.parent!
-    while (live.phase === "ended") live = live.parent!
-    return (this.parent = live)
+  current(): KernelTask {
+    return this.phase === "ended" ? liveAncestorOf<KernelTask>(this) : this
   }
 
-  /** Runs the body, unless the task is cancelled. */
   start(work: Work<unknown>): void {
-    const context = (this.context ??= captureContext())
+    assertProtocol?.(this.phase === "body", "a task starts only before its body has ended")
+    const context = (this.#context ??= captureContext())
     if (nestedTooDeep()) queueMicrotask(this.start.bind(this, work))
     else if (this.cancellation !== undefined) this.#bodyEnded()
-    else enterWithin(context, this, this.#runBody, work)
+    else enterWithin(context, this, runBody, work)
   }
 
-  #runBody(this: void, work: Work<unknown>): void {
-    const task = currentFrame() as TaskNode
-    if (task.environment.supervised) TaskFiber.of(task).get()
-    let result: unknown
-    try {
-      result = Effect.isEffect(work) ? work : work(task.scope)
-    } catch (error) {
-      return task.threw(error)
-    }
-    task.follow(result)
-  }
-
-  /** Takes what the body gave back, and waits for it if it is a promise or an Effect. Call it in the task's frame. */
   follow(result: unknown): void {
+    assertProtocol?.(currentFrame()?.current() === this, "a body's result is followed in the task's frame")
     try {
       if (isThenable(result)) Promise.resolve(result).then(bodyReturned, bodyThrew)
-      else if (Effect.isEffect(result)) TaskFiber.of(this).run(result)
+      else if (Effect.isEffect(result)) effectSideOf(this).run(result)
       else this.returned(result)
     } catch (error) {
       // Reading `then` runs user code, which may throw.
@@ -192,7 +208,6 @@ export class TaskNode implements Frame {
     this.#bodyEnded()
   }
 
-  /** Fails the task with an error from its own code, unless that error only reports its cancellation. */
   raise(error: unknown): void {
     const { cancellation } = this
     if (cancellation === undefined) return this.fail(error)
@@ -209,8 +224,8 @@ export class TaskNode implements Frame {
     for (const later of suppressedErrors(error)) if (!cancellation.explains(later)) this.fail(later)
   }
 
-  /** Records an error and cancels the subtree. `suppressed` are the errors that came with it from a child. */
   fail(error: unknown, suppressed?: readonly unknown[]): void {
+    assertProtocol?.(!this.ended && this.parent !== undefined, "only a live task that is no root can fail")
     if (this.failure === undefined) this.failure = new Failure(error)
     else this.failure.add(this.environment.host, error)
     if (suppressed !== undefined) this.failure.carry(suppressed)
@@ -221,67 +236,87 @@ export class TaskNode implements Frame {
     cancelAll([this], cancellation)
   }
 
+  /** The first pass of a cancel. It runs no user code. */
+  markCancelled(cancellation: Cancellation): void {
+    assertProtocol?.(this.cancellable, "a task is cancelled once, and before its cleanup")
+    this.cancellation = cancellation
+  }
+
   /** The second pass of a cancel. */
   tellCancelled(cancellation: Cancellation): void {
-    this.signal?.abort(cancellation)
+    if (this.#controller !== undefined) abortInTask(this, this.#controller, cancellation)
     while (this.firstWait !== undefined) this.firstWait.abort(cancellation)
     if (this.attachments !== undefined) for (const each of this.attachments) each.cancelled?.(cancellation)
-    this.fiber?.cancelled()
+    this.effectSide?.cancelled()
   }
 
   attach(attachment: Attachment): void {
     ;(this.attachments ??= new Set()).add(attachment)
   }
 
-  addCleanup(cleanup: Hook<[outcome: Outcome]>): void {
+  detach(attachment: Attachment): void {
+    this.attachments?.delete(attachment)
+  }
+
+  addCleanup(cleanup: Cleanup): void {
+    assertProtocol?.(!this.ended && this.parent !== undefined, "a cleanup is added only where it will run")
+    if (this.effectSide?.addFinalizer(cleanup)) return
     // A push onto an empty array would reserve room for seventeen.
     if (this.#cleanups === undefined) this.#cleanups = [cleanup]
     else this.#cleanups.push(cleanup)
   }
 
-  /** Keeps the task from ending, as a joined child does, until `release`. */
+  discardWith(hook: Hook<[value: never]>): void {
+    this.#rare.onDiscard ??= hook
+  }
+
+  runHook<Arguments extends unknown[]>(hook: Hook<Arguments>, args: Arguments, role: Role = "hook"): void {
+    const { name, fn, environment } = hook
+    const onEnd = (outcome: Outcome): void => {
+      if (outcome.status !== "failed") return
+      this.raise(outcome.error)
+      this.failure?.carry(outcome.suppressed)
+    }
+    hook.context.runInAsyncScope(() => {
+      new KernelTask(this, { name, role, environment, shielded: true, onEnd }).start(() => fn(...args))
+    })
+  }
+
+  observed<R>(fn: () => R): R {
+    const observation = this.#extras?.observation
+    return observation === undefined ? fn() : observation.around(fn)
+  }
+
   hold(): void {
+    assertProtocol?.(!this.ended, "an ended task cannot be held")
     this.#busy++
   }
 
   release(): void {
+    assertProtocol?.(this.#busy > 0, "each release follows a hold")
     if (--this.#busy > 0) return
     // A loop, so that a deep tree ends without recursion.
-    for (let task: TaskNode = this; task.#advance(); task = task.parent!) {
+    for (let task: KernelTask = this; task.#advance(); task = task.parent!) {
       if (task.membership === "joined") task.parent!.#busy--
-      else if (task.membership === "daemon") task.parent!.#daemons--
+      else if (task.membership === "daemon") task.parent!.#rare.daemons--
       else return
     }
   }
 
-  addWait(wait: Wait<never>): void {
-    // A root is never cancelled, and listing its waits would only keep them from being collected.
-    if (this.parent === undefined) return
-    wait.previousInTask = this.#lastWait
-    if (this.#lastWait === undefined) this.firstWait = wait
-    else this.#lastWait.nextInTask = wait
-    this.#lastWait = wait
-  }
-
-  removeWait(wait: Wait<never>): void {
-    const { previousInTask: previous, nextInTask: next } = wait
-    if (previous === undefined) this.firstWait = next
-    else previous.nextInTask = next
-    if (next === undefined) this.#lastWait = previous
-    else next.previousInTask = previous
-    wait.previousInTask = wait.nextInTask = undefined
-  }
-
   #bodyEnded(): void {
+    assertProtocol?.(
+      this.phase === "body" && this.parent !== undefined,
+      "a body ends once, and a root's never",
+    )
     this.phase = "children"
     this.release()
   }
 
-  /** Takes every step that is due, and says whether the task ended. Steps run user code, which may re-enter. */
+  /** Takes every step that is due, and says whether the task ended. */
   #advance(): boolean {
     if (this.#busy > 0 || this.#advancing) return false
     this.#advancing = true
-    while (this.#quiet()) {
+    while (this.#stopLeftovers()) {
       this.phase = "cleanup"
       if (this.#startNextCleanup()) continue
       this.#end()
@@ -291,76 +326,76 @@ export class TaskNode implements Frame {
     return false
   }
 
-  /** Stops whatever is left once the body and children have ended, and says whether all of it has. */
-  #quiet(): boolean {
+  /** Stops the daemons and waits that are left once the body and children have ended. Says whether all have. */
+  #stopLeftovers(): boolean {
     if (this.#busy > 0) return false
     if (this.attachments !== undefined) for (const each of this.attachments) each.idle?.()
-    if (this.#busy === 0 && this.#daemons > 0 && this.#daemonsDismissed === undefined) this.#dismissDaemons()
+    if (this.#busy === 0 && this.#daemons > 0) this.#cancelDaemons()
     if (this.#busy > 0 || this.#daemons > 0) return false
     if (this.firstWait !== undefined) {
       const leftBehind = this.cancellation ?? Cancellation.because("it ended without awaiting this wait")
       while (this.firstWait !== undefined) this.firstWait.abort(leftBehind)
     }
     if (this.attachments !== undefined) for (const each of this.attachments) each.closing?.()
-    // A `closing` hook may have started a daemon, which is then dismissed in its turn.
-    return this.#daemons === 0 ? this.#busy === 0 : this.#quiet()
+    // A `closing` hook may have started a daemon, which is then cancelled in its turn.
+    return this.#daemons === 0 ? this.#busy === 0 : this.#stopLeftovers()
   }
 
-  #dismissDaemons(): void {
-    const daemons: TaskNode[] = []
-    for (let child = this.firstChild; child !== undefined; child = child.nextSibling) {
-      if (child.membership === "daemon") daemons.push(child)
-    }
-    cancelAll(daemons, (this.#daemonsDismissed = Cancellation.because("it is a daemon, and its scope ended")))
+  #cancelDaemons(): void {
+    const extras = this.#rare
+    if (extras.daemonsCancelled !== undefined) return
+    const daemons = childrenOf(this).filter((child) => child.membership === "daemon")
+    cancelAll(
+      daemons,
+      (extras.daemonsCancelled = Cancellation.because("it is a daemon, and its scope ended")),
+    )
   }
 
   #startNextCleanup(): boolean {
-    const { onDiscard } = this
+    const onDiscard = this.#extras?.onDiscard
     if (onDiscard !== undefined && this.#value !== NO_VALUE && (this.failure ?? this.cancellation)) {
-      this.onDiscard = undefined
-      runHook(this, onDiscard, [this.#value as never])
+      this.#rare.onDiscard = undefined
+      this.runHook(onDiscard, [this.#value as never])
       return true
     }
     const cleanup = this.#cleanups?.pop()
-    if (cleanup !== undefined) runHook(this, cleanup, [this.outcome])
+    if (cleanup !== undefined) this.runHook(cleanup, [this.#outcome], "cleanup")
     return cleanup !== undefined
   }
 
   #end(): void {
-    const { outcome, attachments } = this
+    assertProtocol?.(this.firstWait === undefined, "a task ends with no open wait")
+    assertProtocol?.(
+      childrenOf(this).every((child) => child.membership === "unjoined"),
+      "a task ends after its joined children and daemons",
+    )
+    const { attachments } = this
+    const outcome = this.#outcome
     const parent = this.parent!
     const onEnd = this.#onEnd
+    const observation = this.#extras?.observation
     this.phase = "ended"
-    parent.#removeChild(this)
-    for (let loose = this.firstChild; loose !== undefined; loose = this.firstChild) {
-      this.#removeChild(loose)
-      parent.#addChild(loose)
-    }
+    leaveTree<KernelTask>(this)
     this.environment.host.probe?.ended(this, outcome)
-    this.#onEnd = noop
     this.#value = this.failure = this.attachments = this.#cleanups = undefined
-    this.supervisor = this.onDiscard = this.standIn = this.context = undefined
-    onEnd(outcome, this)
+    this.#onEnd = this.#extras = this.standIn = this.#context = undefined
+    observation?.ended(outcome)
+    if (typeof onEnd === "function") onEnd(outcome, this)
+    else onEnd?.taskEnded(outcome, this)
     if (attachments !== undefined) for (const each of attachments) each.ended?.(outcome)
-    this.fiber?.ended(outcome)
-    this.fiber = undefined
+    this.effectSide?.ended(outcome)
+    this.effectSide = undefined
     this.environment = parent.environment
   }
+}
 
-  #addChild(child: TaskNode): void {
-    child.parent = this
-    child.previousSibling = this.lastChild
-    if (this.lastChild === undefined) this.firstChild = child
-    else this.lastChild.nextSibling = child
-    this.lastChild = child
+function runBody(work: Work<unknown>): void {
+  const task = currentFrame() as KernelTask
+  let result: unknown
+  try {
+    result = Effect.isEffect(work) ? work : work(task.scope)
+  } catch (error) {
+    return task.threw(error)
   }
-
-  #removeChild(child: TaskNode): void {
-    const { previousSibling: previous, nextSibling: next } = child
-    if (previous === undefined) this.firstChild = next
-    else previous.nextSibling = next
-    if (next === undefined) this.lastChild = previous
-    else next.previousSibling = previous
-    child.previousSibling = child.nextSibling = undefined
-  }
+  task.follow(result)
 }

@@ -1,29 +1,63 @@
-import { TimeoutError } from "../errors.ts"
+import { TimeoutError } from "../util/errors.ts"
+import { noop } from "../util/noop.ts"
 import type { Cancellation } from "./cancellation.ts"
-import { noop } from "./host.ts"
-import type { TaskNode } from "./task.ts"
+import type { TaskNode } from "./interfaces.ts"
+import { assertProtocol } from "./protocol.ts"
+import type { KernelTask } from "./task.ts"
 
-/** After this many, a cancelled task's rejections wait for a macrotask, so that a retry loop cannot spin. */
-const PROMPT_REFUSALS = 8
+/** What a wait is for. `lock` covers permits and latches, and `outside` is I/O, a process or a foreign promise. */
+export type WaitKind = "time" | "turn" | "task" | "children" | "lock" | "channel" | "future" | "outside"
 
-const refusals = new WeakMap<TaskNode, number>()
-
-/** Counts one more wait that `task` has tried since its cancel, and returns the count. */
-export function countRefusal(task: TaskNode): number {
-  const count = (refusals.get(task) ?? 0) + 1
-  refusals.set(task, count)
-  return count
+/** Says what a wait is for. One constant serves all the waits of a call site, so a wait stays small. */
+export interface WaitReason<Payload = unknown> {
+  readonly kind: WaitKind
+  /** Completes "waits for ...". Replay tokens depend on these words. */
+  readonly text: string | ((payload: Payload) => string)
+  /** The task, lock or queue that is waited on, which Effect's tools show as `blockedOn`. */
+  readonly target?: (payload: Payload) => object | undefined
 }
 
-/** What every wait returns in place of waiting, when `task` is already cancelled. */
-export function refuse(task: TaskNode): Promise<never> {
-  const { error } = task.cancellation!
-  const promise =
-    countRefusal(task) <= PROMPT_REFUSALS
-      ? Promise.reject(error)
-      : new Promise<never>((_, reject) => task.environment.host.nextTurn(() => reject(error)))
-  promise.catch(noop)
-  return promise
+/** A wait, to be read. */
+export interface WaitView {
+  readonly kind: WaitKind
+  /** What is waited for, in words. */
+  readonly description: string
+  readonly target: object | undefined
+  /** The next younger wait of the same task. */
+  readonly nextInTask: WaitView | undefined
+}
+
+/**
+ * The one cancellable wait. It ends once: by `resolve` or `reject`, which say whether they were in time, or by
+ * its task's cancel or end. That answer is what keeps items and permits from being lost.
+ */
+export interface Wait<A, Payload = unknown> extends WaitView {
+  readonly promise: Promise<A>
+  /** What the waiter brought along, for whoever serves it. */
+  readonly payload: Payload
+  /** The task that waits. Undefined once the wait has ended. */
+  readonly task: TaskNode | undefined
+  /** Whether it can still take a result. A task that is marked cannot, even before it is told. */
+  readonly open: boolean
+  /** Hands over a value. On false the waiter took nothing, and the value is still the caller's. */
+  resolve(value: A): boolean
+  /** Hands over an error. On false the waiter did not see it. */
+  reject(error: unknown): boolean
+  /** As `reject`, for a cancellation, which must never become an unhandled rejection. */
+  rejectQuietly(error: unknown): boolean
+  /** Calls back after `millis`, unless the wait has ended. A wait has at most one timer. */
+  after(millis: number, callback: () => void): void
+  /** Gives up with a `TimeoutError` after `millis`. */
+  timeOutAfter(millis: number): void
+}
+
+/** Begins a wait of `task`. The caller checks first that the task is not cancelled, and otherwise calls `refuse`. */
+export function beginWait<A, Payload = undefined>(
+  task: TaskNode,
+  reason: WaitReason<Payload>,
+  payload: Payload,
+): Wait<A, Payload> {
+  return new KernelWait<A, Payload>(task, reason, payload).begin()
 }
 
 // One executor serves every wait's promise, since a closure for each is a large share of what a wait costs.
@@ -37,61 +71,71 @@ function capture(resolve: (value: never) => void, reject: (error: unknown) => vo
   captured.reject = reject
 }
 
-/**
- * The one cancellable wait. It ends once: by `resolve` or `reject`, which say whether they were in time, or
- * by its task's cancel or end. The caller checks first that the task is not cancelled, and otherwise `refuse`s.
- */
-export class Wait<A, Payload = unknown> {
+type AnyWait = KernelWait<never, never>
+
+/** Outside the kernel it is seen only as a {@link Wait}, which documents the members. */
+export class KernelWait<A, Payload> implements Wait<A, Payload> {
   readonly promise: Promise<A>
-  /** What the waiter brought along, for whoever serves its queue. */
   readonly payload: Payload
-  nextInTask: Wait<never> | undefined
-  previousInTask: Wait<never> | undefined
-  /** Undefined once the wait has ended. */
-  #task: TaskNode | undefined
-  readonly #what: string | ((payload: Payload) => string)
+  task: KernelTask | undefined
+  nextInTask: AnyWait | undefined
+  /** For a task's first wait this is its last, which saves each task a field. */
+  #previousInTask: AnyWait | undefined
+  readonly #reason: WaitReason<Payload>
   readonly #resolve: (value: A) => void
   readonly #reject: (error: unknown) => void
   #stopTimer: (() => void) | undefined
 
-  constructor(task: TaskNode, what: string | ((payload: Payload) => string), payload: Payload) {
-    this.#task = task
-    this.#what = what
+  constructor(task: TaskNode, reason: WaitReason<Payload>, payload: Payload) {
+    assertProtocol?.(task.cancellation === undefined, "a cancelled task is refused, and begins no wait")
+    assertProtocol?.(!task.ended, "an ended task begins no wait")
+    this.task = task as KernelTask
+    this.#reason = reason
     this.payload = payload
     this.promise = new Promise(capture)
     this.#resolve = captured.resolve as (value: A) => void
     this.#reject = captured.reject
     captured.resolve = captured.reject = noop
-    const self = this as unknown as Wait<never>
-    task.addWait(self)
-    task.environment.host.probe?.waiting(task, self)
   }
 
-  /** What is waited for, in words. */
+  get kind(): WaitKind {
+    return this.#reason.kind
+  }
+
   get description(): string {
-    return typeof this.#what === "string" ? this.#what : this.#what(this.payload)
+    const { text } = this.#reason
+    return typeof text === "string" ? text : text(this.payload)
   }
 
-  /** Whether it can still take a result. A task that is marked cannot, even before it is told. */
+  get target(): object | undefined {
+    return this.#reason.target?.(this.payload)
+  }
+
   get open(): boolean {
-    return this.#task !== undefined && this.#task.cancellation === undefined
+    return this.task !== undefined && this.task.cancellation === undefined
   }
 
-  /** Hands over a value. On false the waiter took nothing, and the value is still the caller's. */
+  /** Lists the wait in its task, once it is whole. */
+  begin(): this {
+    const task = this.task!
+    // A root is never cancelled, and listing its waits would only keep them from being collected.
+    if (task.parent !== undefined) this.#link(task)
+    task.environment.host.probe?.waiting(task, this)
+    return this
+  }
+
   resolve(value: A): boolean {
     if (!this.#claim()) return false
     this.#resolve(value)
     return true
   }
 
-  /** Hands over an error. On false the waiter did not see it. */
   reject(error: unknown): boolean {
     if (!this.#claim()) return false
     this.#reject(error)
     return true
   }
 
-  /** As `reject`, for a cancellation, which must never become an unhandled rejection. */
   rejectQuietly(error: unknown): boolean {
     if (this.open) this.promise.catch(noop)
     return this.reject(error)
@@ -104,12 +148,12 @@ export class Wait<A, Payload = unknown> {
     this.#reject(cancellation.error)
   }
 
-  /** Calls back after `millis`, unless the wait has ended. A wait has at most one timer. */
   after(millis: number, callback: () => void): void {
-    if (millis !== Infinity) this.#stopTimer = this.#task!.environment.host.setTimer(millis, callback)
+    if (millis === Infinity) return
+    assertProtocol?.(this.#stopTimer === undefined, "a wait has at most one timer")
+    this.#stopTimer = this.task!.environment.host.setTimer(millis, callback)
   }
 
-  /** Gives up with a `TimeoutError` after `millis`. */
   timeOutAfter(millis: number): void {
     if (millis !== Infinity) this.after(millis, this.#timeOut.bind(this, millis))
   }
@@ -122,66 +166,39 @@ export class Wait<A, Payload = unknown> {
   protected left(): void {}
 
   #claim(): boolean {
-    if (this.#task === undefined) return false
-    const { cancellation } = this.#task
+    if (this.task === undefined) return false
+    const { cancellation } = this.task
     if (cancellation === undefined) this.#end()
     else this.abort(cancellation)
     return cancellation === undefined
   }
 
   #end(): void {
-    this.#task!.removeWait(this as unknown as Wait<never>)
-    this.#task = undefined
+    assertProtocol?.(this.task !== undefined, "a wait ends once")
+    const task = this.task!
+    if (task.parent !== undefined) this.#unlink(task)
+    this.task = undefined
     this.left()
     this.#stopTimer?.()
   }
-}
 
-/** A wait that is in a queue until it ends. */
-class QueuedWait<A, Payload> extends Wait<A, Payload> {
-  /** Set by the queue, for as long as the wait is in it. */
-  queue: WaitQueue<A, Payload> | undefined
-  nextInQueue: QueuedWait<A, Payload> | undefined
-  previousInQueue: QueuedWait<A, Payload> | undefined
-
-  protected override left(): void {
-    this.queue!.remove(this)
-  }
-}
-
-/** Waits in order of arrival. A wait leaves by itself when it ends, so serving `first` always makes progress. */
-export class WaitQueue<A, Payload = undefined> {
-  first: QueuedWait<A, Payload> | undefined
-  #last: QueuedWait<A, Payload> | undefined
-
-  /** Starts a wait of `task` at the back of the queue. */
-  join(task: TaskNode, what: string | ((payload: Payload) => string), payload: Payload): Wait<A, Payload> {
-    const wait = new QueuedWait<A, Payload>(task, what, payload)
-    wait.queue = this
-    wait.previousInQueue = this.#last
-    if (this.#last === undefined) this.first = wait
-    else this.#last.nextInQueue = wait
-    return (this.#last = wait)
+  #link(task: KernelTask): void {
+    const self = this as unknown as AnyWait
+    const first = task.firstWait
+    if (first === undefined) task.firstWait = this.#previousInTask = self
+    else {
+      this.#previousInTask = first.#previousInTask
+      first.#previousInTask = first.#previousInTask!.nextInTask = self
+    }
   }
 
-  /** Gives `value` to the first waiter that can take it, and returns that wait. */
-  handOver(value: A): Wait<A, Payload> | undefined {
-    for (let wait = this.first; wait !== undefined; wait = this.first) if (wait.resolve(value)) return wait
-    return undefined
-  }
-
-  /** Whether anyone who is not cancelled is waiting. */
-  get wanted(): boolean {
-    for (let wait = this.first; wait !== undefined; wait = wait.nextInQueue) if (wait.open) return true
-    return false
-  }
-
-  remove(wait: QueuedWait<A, Payload>): void {
-    const { previousInQueue: previous, nextInQueue: next } = wait
-    if (previous === undefined) this.first = next
-    else previous.nextInQueue = next
-    if (next === undefined) this.#last = previous
-    else next.previousInQueue = previous
-    wait.queue = wait.previousInQueue = wait.nextInQueue = undefined
+  #unlink(task: KernelTask): void {
+    const previous = this.#previousInTask!
+    const next = this.nextInTask
+    if (task.firstWait === (this as unknown)) task.firstWait = next
+    else previous.nextInTask = next
+    const follower = next ?? task.firstWait
+    if (follower !== undefined) follower.#previousInTask = previous
+    this.#previousInTask = this.nextInTask = undefined
   }
 }

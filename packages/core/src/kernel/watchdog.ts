@@ -1,10 +1,11 @@
-import { describeTask, walk } from "./describe.ts"
-import { beforeExit } from "./exit.ts"
+import { beforeExit } from "../util/before-exit.ts"
+import { describeTask } from "./describe.ts"
 import { processHost, warn } from "./host.ts"
-import type { TaskNode } from "./task.ts"
+import type { TaskNode } from "./interfaces.ts"
+import { walk } from "./tree.ts"
 
 const PATIENCE_MILLIS = 10_000
-const MOST_LINES = 10
+const MAX_LINES = 10
 
 const watched = new WeakSet<TaskNode>()
 const reported = new WeakSet<TaskNode>()
@@ -29,8 +30,8 @@ function report(target: TaskNode): void {
   const culprits = [...walk(target)].filter((task) => task.firstChild === undefined && !reported.has(task))
   if (culprits.length === 0) return
   for (const task of culprits) reported.add(task)
-  const lines = culprits.slice(0, MOST_LINES).map(describeTask)
-  if (culprits.length > MOST_LINES) lines.push(`and ${culprits.length - MOST_LINES} more`)
+  const lines = culprits.slice(0, MAX_LINES).map(describeTask)
+  if (culprits.length > MAX_LINES) lines.push(`and ${culprits.length - MAX_LINES} more`)
   warn(
     target.environment.host,
     "SELVEDGE_SLOW_CANCEL",

@@ -1,4 +1,4 @@
-import { processHost, suppress } from "@selvedge/core/internal"
+import { processHost, suppress } from "@selvedge/core/lowlevel"
 import type { EncodedError, ErrorNode } from "./encode-error.ts"
 
 /** Classes to restore, by an error's `name`. Their constructors are not run. */

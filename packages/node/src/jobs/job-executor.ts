@@ -1,4 +1,4 @@
-import { noop, rejecting, show } from "@selvedge/core/internal"
+import { noop, rejecting, show } from "@selvedge/core/util"
 import { CancelledError, type DurationInput } from "selvedge"
 import { type Future, LinkedBlockingQueue, ThreadPoolExecutor, type TimeUnit } from "selvedge/compat"
 

@@ -1,4 +1,5 @@
-import { Fifo, type TaskNode } from "@selvedge/core/internal"
+import type { TaskView } from "@selvedge/core/instrument"
+import { Fifo } from "@selvedge/core/util"
 import type { TraceEvent } from "../types.ts"
 import { locate, type Site } from "./site.ts"
 import { clip, counted, oneLine } from "./text.ts"
@@ -30,7 +31,7 @@ const HELPERS = new Set([
 ])
 
 /** Whether the library made the task for a call in line with its parent's code. */
-export function isHelper(task: TaskNode): boolean {
+export function isHelper(task: TaskView): boolean {
   return HELPERS.has(task.name) && task.depth > 1
 }
 
@@ -44,26 +45,26 @@ export class Recorder {
   readonly #head: Entry[] = []
   readonly #tail = new Fifo<Entry>()
   #dropped = 0
-  readonly #lanes = new WeakMap<TaskNode, string>()
+  readonly #lanes = new WeakMap<TaskView, string>()
   readonly #uses = new Map<string, number>([[OUTSIDE, 1]])
-  readonly #lastWaits = new WeakMap<TaskNode, Site | undefined>()
+  readonly #lastWaits = new WeakMap<TaskView, Site | undefined>()
 
   /** Gives a new task its lane. */
-  enrol(task: TaskNode): void {
+  enrol(task: TaskView): void {
     const shared = isHelper(task) ? this.#lanes.get(task.parent!) : undefined
     this.#lanes.set(task, shared ?? this.#uniqueName(oneLine(task.name)))
   }
 
-  laneOf(task: TaskNode | undefined): string {
+  laneOf(task: TaskView | undefined): string {
     return (task && this.#lanes.get(task)) ?? OUTSIDE
   }
 
   /** Where the task last began to wait. */
-  lastWaitOf(task: TaskNode): Site | undefined {
+  lastWaitOf(task: TaskView): Site | undefined {
     return this.#lastWaits.get(task)
   }
 
-  add(task: TaskNode | undefined, event: Omit<Entry, "task">): void {
+  add(task: TaskView | undefined, event: Omit<Entry, "task">): void {
     if (event.kind === "wait" && task !== undefined) this.#lastWaits.set(task, event.site)
     const entry = { ...event, task: this.laneOf(task) }
     if (this.#head.length < KEPT) return void this.#head.push(entry)

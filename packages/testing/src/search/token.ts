@@ -1,4 +1,4 @@
-import { show } from "@selvedge/core/internal"
+import { show } from "@selvedge/core/util"
 import type { Departure } from "./choice.ts"
 import { hash } from "./random.ts"
 

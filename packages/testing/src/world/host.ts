@@ -1,4 +1,6 @@
-import { currentTask, type Host, noop, type Probe, type TaskNode, type Wait } from "@selvedge/core/internal"
+import type { Probe, TaskView, WaitView } from "@selvedge/core/instrument"
+import { currentTask, type Host } from "@selvedge/core/lowlevel"
+import { noop } from "@selvedge/core/util"
 import type { Outcome } from "selvedge"
 import { isHelper } from "../report/recorder.ts"
 import { describeError } from "../report/text.ts"
@@ -58,7 +60,7 @@ export class SimulatedHost implements Host, Probe {
     return () => void (seen = true)
   }
 
-  created(task: TaskNode): void {
+  created(task: TaskView): void {
     const { world } = this
     this.#countCall()
     if (!world.tracing) return
@@ -67,7 +69,7 @@ export class SimulatedHost implements Host, Probe {
     else if (task.name === "cleanup") world.record(task, "note", "runs a cleanup")
   }
 
-  cancelled(task: TaskNode): void {
+  cancelled(task: TaskView): void {
     const { world } = this
     if (!world.tracing) return
     const subject = isHelper(task) ? `its ${task.name} ` : ""
@@ -81,13 +83,13 @@ export class SimulatedHost implements Host, Probe {
     world.record(task, "cancel", `${subject}CANCELLED${where}`, world.site())
   }
 
-  waiting(task: TaskNode, wait: Wait<never>): void {
+  waiting(task: TaskView, wait: WaitView): void {
     const { world } = this
     this.#countCall()
     if (world.tracing) world.record(task, "wait", `waits for ${wait.description}`, world.site())
   }
 
-  ended(task: TaskNode, outcome: Outcome): void {
+  ended(task: TaskView, outcome: Outcome): void {
     const { world } = this
     if (world.tracing && !isHelper(task)) world.record(task, "end", `ends: ${outcome.status}`)
   }

@@ -1,4 +1,4 @@
-import { Fifo, type FifoEntry } from "@selvedge/core/internal"
+import { Fifo, type FifoEntry } from "@selvedge/core/util"
 import type { Choice } from "../search/choice.ts"
 import type { BusyTime } from "./busy.ts"
 import type { Clock } from "./clock.ts"

@@ -1,7 +1,7 @@
 import { promiseHooks } from "node:v8"
 import type * as Fiber from "effect/Fiber"
 import type { SchedulerDispatcher } from "effect/Scheduler"
-import { currentTask } from "@selvedge/core/internal"
+import { currentTask } from "@selvedge/core/lowlevel"
 import type { World } from "./world.ts"
 
 type AnyFiber = Fiber.Fiber<unknown, unknown>

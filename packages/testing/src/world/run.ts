@@ -1,14 +1,7 @@
 import { setImmediate } from "node:timers"
 import { types } from "node:util"
-import {
-  cancelAll,
-  Cancellation,
-  createTask,
-  enter,
-  errorOf,
-  type TaskNode,
-  walk,
-} from "@selvedge/core/internal"
+import { walk } from "@selvedge/core/instrument"
+import { cancelAll, Cancellation, createTask, enter, errorOf, type TaskNode } from "@selvedge/core/lowlevel"
 import type { Recorder } from "../report/recorder.ts"
 import type { Chooser, Departure } from "../search/choice.ts"
 import { hash } from "../search/random.ts"
@@ -124,12 +117,15 @@ class Run {
   #start(): void {
     const { world } = this
     const sim = createSim(world)
-    this.#task = createTask(world.root, "scenario", undefined, false, (outcome, task) => {
-      if (world.verdict !== undefined) return
-      if (outcome.status === "succeeded") return void (this.#ending = { value: outcome.value })
-      const error = errorOf(outcome, task)
-      this.#ending = { error }
-      world.condemn(failure(error))
+    this.#task = createTask(world.root, {
+      name: "scenario",
+      onEnd: (outcome, task) => {
+        if (world.verdict !== undefined) return
+        if (outcome.status === "succeeded") return void (this.#ending = { value: outcome.value })
+        const error = errorOf(outcome, task)
+        this.#ending = { error }
+        world.condemn(failure(error))
+      },
     })
     this.#task.start((scope) => {
       const work = this.#subject.scenario(sim, scope)
@@ -202,7 +198,7 @@ class Run {
   /** Cleanups stay shielded. A task that only its Effect fiber would stop has no one else to cancel it. */
   #cancelEverything(): void {
     const { root } = this.world
-    const targets = [...walk(root)].filter((task) => task.parent === root || task.membership === "loose")
+    const targets = [...walk(root)].filter((task) => task.parent === root || task.membership === "unjoined")
     enter(root, () => cancelAll(targets, Cancellation.because("the simulation is over")), undefined)
   }
 

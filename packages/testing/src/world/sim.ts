@@ -1,14 +1,7 @@
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
-import {
-  checkFunction,
-  checkOptionsObject,
-  type OptionNames,
-  currentTask,
-  rejecting,
-  show,
-  toMillis,
-} from "@selvedge/core/internal"
+import { checkOptionsObject, currentTask, type OptionNames } from "@selvedge/core/lowlevel"
+import { checkFunction, rejecting, show, toMillis } from "@selvedge/core/util"
 import { CancelledError } from "selvedge"
 import type { IoOptions, Sim } from "../types.ts"
 import { failure } from "./verdict.ts"

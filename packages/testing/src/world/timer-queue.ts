@@ -1,11 +1,13 @@
-import { type AsyncContext, Fifo, type FifoEntry, type TaskNode } from "@selvedge/core/internal"
+import type { TaskView } from "@selvedge/core/instrument"
+import type { AsyncContext } from "@selvedge/core/lowlevel"
+import { Fifo, type FifoEntry } from "@selvedge/core/util"
 import type { Site } from "../report/site.ts"
 
 /** A callback that the simulated event loop will run. */
 export interface Job {
   /** Such as `setTimeout(100)`. */
   readonly name: string
-  readonly task: TaskNode
+  readonly task: TaskView
   readonly context: AsyncContext
   readonly site: Site | undefined
   readonly callback: () => void
@@ -45,7 +47,7 @@ export class TimerQueue {
   }
 
   /** Some timer that the task has set. */
-  of(task: TaskNode): Timer | undefined {
+  of(task: TaskView): Timer | undefined {
     return this.#heap.find((timer) => timer.task === task)
   }
 

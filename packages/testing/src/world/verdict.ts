@@ -1,4 +1,4 @@
-import { waitingFor } from "@selvedge/core/internal"
+import { blockerOf } from "@selvedge/core/instrument"
 import { type Site, userFrames, where } from "../report/site.ts"
 import { atMost, counted, describeError, oneLine } from "../report/text.ts"
 import type { RaceKind } from "../types.ts"
@@ -58,7 +58,7 @@ export function deadlock(world: World): Verdict {
     details.push(`An action may never come, and here these did not: ${atMost(unused, 5).join(", ")}.`)
   }
   const leaves = liveTasks(world).filter((task) => task.firstChild === undefined)
-  if (leaves.some((task) => waitingFor(task) === UNKNOWN_WAIT)) {
+  if (leaves.some((task) => blockerOf(task).description === UNKNOWN_WAIT)) {
     details.push(
       "If a promise waits for something real, such as an import, await it before the scenario starts.",
     )
@@ -67,7 +67,7 @@ export function deadlock(world: World): Verdict {
     kind: "deadlock",
     summary: "Deadlock: the scenario has not ended, and no timer or I/O is left that could wake it.",
     details,
-    signature: distinct(leaves.map((task) => `${task.name} ${waitingFor(task)}`)),
+    signature: distinct(leaves.map((task) => `${task.name} ${blockerOf(task).description}`)),
   }
 }
 

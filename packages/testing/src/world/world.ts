@@ -1,6 +1,6 @@
-import * as Context from "effect/Context"
 import type { Fiber } from "effect/Fiber"
-import { captureContext, createRoot, currentFrame, currentTask, type TaskNode } from "@selvedge/core/internal"
+import { createRoot, type TaskView } from "@selvedge/core/instrument"
+import { captureContext, currentFrame, currentTask, type TaskNode } from "@selvedge/core/lowlevel"
 import { Recorder } from "../report/recorder.ts"
 import { captureSite, type Site } from "../report/site.ts"
 import { type Choice, type Chooser, type Departure, Labels } from "../search/choice.ts"
@@ -59,7 +59,7 @@ export class World {
     this.random = seeded(settings.seed)
     this.recorder = traced ? new Recorder() : undefined
     this.host = new SimulatedHost(this, warn)
-    this.root = createRoot(this.host, Context.empty())
+    this.root = createRoot(this.host)
   }
 
   /** Whether a choice could go any way but the natural one. */
@@ -112,7 +112,7 @@ export class World {
   }
 
   record(
-    task: TaskNode | undefined,
+    task: TaskView | undefined,
     kind: TraceEvent["kind"],
     text: string,
     site?: Site,

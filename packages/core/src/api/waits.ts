@@ -1,13 +1,19 @@
-import { checkFunction, isThenable, rejecting, show, toMillis } from "./arguments.ts"
-import { CancelledError } from "./errors.ts"
-import { currentTask } from "./kernel/current.ts"
-import { captureHook, type Hook } from "./kernel/hook.ts"
-import { noop, warn } from "./kernel/host.ts"
-import { TaskNode } from "./kernel/task.ts"
-import { refuse, Wait, WaitQueue } from "./kernel/wait.ts"
-import type { DurationInput } from "./types.ts"
+import { captureHook } from "../effect/hook.ts"
+import { warn } from "../kernel/host.ts"
+import type { Hook } from "../kernel/interfaces.ts"
+import { refuse } from "../kernel/refuse.ts"
+import { WaitQueue } from "../kernel/wait-queue.ts"
+import { beginWait, type WaitReason } from "../kernel/wait.ts"
+import { checkFunction, isThenable, rejecting, show, toMillis } from "../util/arguments.ts"
+import { CancelledError } from "../util/errors.ts"
+import { noop } from "../util/noop.ts"
+import type { DurationInput, Outcome } from "../util/types.ts"
+import { createTask } from "./launch.ts"
+import { currentTask } from "./root.ts"
 
-const describeSleep = (millis: number): string => `sleep(${millis})`
+const SLEEPING: WaitReason<number> = { kind: "time", text: (millis) => `sleep(${millis})` }
+const YIELDING: WaitReason = { kind: "turn", text: "yieldNow()" }
+const ABANDONABLE: WaitReason = { kind: "outside", text: "abandonOnCancel(promise)" }
 
 /** Waits for the duration, or throws `CancelledError`. `sleep(Infinity)` does not keep the process alive. */
 export function sleep(duration: DurationInput): Promise<void> {
@@ -18,7 +24,7 @@ function startSleep(duration: DurationInput): Promise<void> {
   const millis = toMillis("sleep(duration)", "duration", duration)
   const task = currentTask()
   if (task.cancellation !== undefined) return refuse(task)
-  const wait = new Wait<void, number>(task, describeSleep, millis)
+  const wait = beginWait<void, number>(task, SLEEPING, millis)
   if (millis !== Infinity) wait.after(millis, wait.resolve.bind(wait, undefined))
   return wait.promise
 }
@@ -27,7 +33,7 @@ function startSleep(duration: DurationInput): Promise<void> {
 export function yieldNow(): Promise<void> {
   const task = currentTask()
   if (task.cancellation !== undefined) return refuse(task)
-  const wait = new Wait<void, undefined>(task, "yieldNow()", undefined)
+  const wait = beginWait<void>(task, YIELDING, undefined)
   task.environment.host.nextTurn(() => wait.resolve())
   return wait.promise
 }
@@ -72,7 +78,7 @@ export function abandonOnCancel<A>(promise: PromiseLike<A>, dispose?: (value: A)
     const queue = queueFor(native)
     const result = task.cancellation
       ? refuse(task)
-      : (queue.join(task, "abandonOnCancel(promise)", undefined).promise as Promise<A>)
+      : (queue.join(task, ABANDONABLE, undefined).promise as Promise<A>)
     if (dispose === undefined) return result
     const hook = captureHook(task, "dispose", dispose)
     const guarded: Promise<A> = result.catch((error: unknown) => {
@@ -86,9 +92,10 @@ export function abandonOnCancel<A>(promise: PromiseLike<A>, dispose?: (value: A)
 
 /** The waiter may be long gone, so `dispose` runs under the root, and its failure is a warning. */
 function disposeLate<A>({ name, fn, context, environment }: Hook<[A]>, value: A): void {
-  const task = new TaskNode(environment.root, environment, name, "joined", true, (outcome) => {
+  const onEnd = (outcome: Outcome): void => {
     if (outcome.status !== "failed") return
     warn(environment.host, "SELVEDGE_DISPOSE_FAILED", "Disposing of an abandoned value failed", outcome.error)
-  })
-  context.runInAsyncScope(() => task.start(() => fn(value)))
+  }
+  const request = { name, environment, role: "hook", shielded: true, onEnd } as const
+  context.runInAsyncScope(() => createTask(environment.root, request).start(() => fn(value)))
 }

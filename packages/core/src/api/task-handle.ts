@@ -1,22 +1,38 @@
 import { inspect } from "node:util"
 import * as Effect from "effect/Effect"
 import type * as Fiber from "effect/Fiber"
-import { checkWork } from "./arguments.ts"
-import { currentTask, isGuestOf } from "./kernel/current.ts"
-import { exitOf } from "./kernel/effect-scope.ts"
-import { TaskFiber } from "./kernel/fiber.ts"
-import { noop } from "./kernel/host.ts"
-import type { TaskNode } from "./kernel/task.ts"
-import { countRefusal, refuse, WaitQueue } from "./kernel/wait.ts"
-import { createTask, errorOf, nameOf, requestCancel } from "./launch.ts"
+import { TaskFiber } from "../effect/fiber.ts"
+import { exitOf } from "../effect/scope.ts"
+import { currentFrame, isLateCallbackOf } from "../kernel/frame.ts"
+import type { TaskNode } from "../kernel/interfaces.ts"
+import { countRefusal, refuse } from "../kernel/refuse.ts"
+import { WaitQueue } from "../kernel/wait-queue.ts"
+import type { WaitReason } from "../kernel/wait.ts"
+import { checkWork } from "../util/arguments.ts"
+import { noop } from "../util/noop.ts"
+import type { Outcome, Task, TaskOptions, TaskState, Work } from "../util/types.ts"
+import { createTask, errorOf, requestCancel } from "./launch.ts"
 import { checkOptions } from "./options.ts"
-import { reportFailure, reportUnlessSeen } from "./report.ts"
-import type { Outcome, Task, TaskOptions, TaskState, Work } from "./types.ts"
+import { reportFailure, reportUnlessSeen } from "./supervision.ts"
 
 /** What a waiter wants, and from which task. */
-type Want = { readonly name: string; readonly outcome: boolean }
+type Want = { readonly task: TaskNode; readonly outcome: boolean }
 
-const describe = (want: Want): string => `task "${want.name}"`
+const JOINING: WaitReason<Want> = {
+  kind: "task",
+  text: (want) => `task "${want.task.name}"`,
+  target: (want) => want.task,
+}
+
+/**
+ * The task behind a public `Task`, and its outcome if it has ended. The caller takes over the duty to report the
+ * task's failure. Undefined for any other value.
+ */
+export function takeOver(value: unknown): { task: TaskNode; outcome: Outcome | undefined } | undefined {
+  if (!(value instanceof TaskHandle)) return undefined
+  TaskHandle.markSeen(value)
+  return { task: TaskHandle.nodeOf(value), outcome: TaskHandle.outcomeOf(value) }
+}
 
 /** The public face of a spawned task. It holds the outcome, so the outcome is collected with it. */
 export class TaskHandle<A> implements Task<A> {
@@ -30,17 +46,21 @@ export class TaskHandle<A> implements Task<A> {
   /** Withdraws the report of a failure that nobody had seen. */
   #withdraw: (() => void) | undefined
 
-  /** `isolated` failures go to the waiters first. A `guest`'s never go to the parent. */
-  constructor(parent: TaskNode, name: string, options: TaskOptions<never> | undefined, guest: boolean) {
-    this.#failureGoesTo = guest ? "root" : options?.isolated === true ? "waiters" : "parent"
-    this.#task = createTask(parent, name, options, false, this.#ended.bind(this))
+  /** `isolated` failures go to the waiters first. Those of a late callback's child never go to the parent. */
+  constructor(parent: TaskNode, name: string, namedAfter: unknown, options: TaskOptions<never> | undefined) {
+    this.#failureGoesTo = isLateCallbackOf(parent)
+      ? "root"
+      : options?.isolated === true
+        ? "waiters"
+        : "parent"
+    this.#task = createTask(parent, { name, namedAfter, options, onEnd: this.#ended.bind(this) })
   }
 
   /** The public `spawn`, of both the module and a scope. */
   static spawn<A>(parent: TaskNode, work: Work<A>, options: TaskOptions<A> | undefined): TaskHandle<A> {
     checkWork("spawn(work)", work)
     checkOptions("spawn(work, options)", options)
-    const handle = new TaskHandle<A>(parent, nameOf(work, "task"), options, isGuestOf(parent))
+    const handle = new TaskHandle<A>(parent, "task", work, options)
     handle.#task.start(work)
     return handle
   }
@@ -109,7 +129,8 @@ export class TaskHandle<A> implements Task<A> {
   }
 
   #wait(wantsOutcome: boolean): Promise<unknown> {
-    const waiter = currentTask()
+    // Code outside any task waits as the root.
+    const waiter = currentFrame()?.current() ?? this.#task.environment.root
     const outcome = this.#outcome
     if (waiter.cancellation !== undefined) {
       // A waiter whom this very failure has cancelled is owed the failure, however late it asks.
@@ -123,8 +144,8 @@ export class TaskHandle<A> implements Task<A> {
           .then(() => this.#read(outcome, wantsOutcome))
     }
     if (outcome !== undefined) return this.#read(outcome, wantsOutcome)
-    const want = { name: this.name, outcome: wantsOutcome }
-    return (this.#waiters ??= new WaitQueue()).join(waiter, describe, want).promise
+    const want = { task: this.#task, outcome: wantsOutcome }
+    return (this.#waiters ??= new WaitQueue()).join(waiter, JOINING, want).promise
   }
 
   #read(outcome: Outcome, wantsOutcome: boolean): Promise<unknown> {
@@ -138,8 +159,8 @@ export class TaskHandle<A> implements Task<A> {
   #ended(outcome: Outcome): void {
     const task = this.#task
     this.#outcome = outcome as Outcome<A>
-    this.#fiber = task.fiber?.forked
-    let seen = this.#reader === "caller" || (this.#reader === "fiber" && !task.fiber?.interrupted)
+    this.#fiber = TaskFiber.peek(task)?.forked
+    let seen = this.#reader === "caller" || (this.#reader === "fiber" && !TaskFiber.peek(task)?.interrupted)
     for (let wait = this.#waiters?.first; wait !== undefined; wait = this.#waiters?.first) {
       if (wait.payload.outcome) seen = wait.resolve(outcome) || seen
       else if (outcome.status === "succeeded") wait.resolve(outcome.value)

@@ -1,17 +1,16 @@
 import { inspect } from "node:util"
 import * as Effect from "effect/Effect"
 import * as EffectScope from "effect/Scope"
-import { checkFunction, rejecting, show } from "./arguments.ts"
-import { ScopeClosedError } from "./errors.ts"
-import { TaskFiber } from "./kernel/fiber.ts"
-import { addCleanup, captureHook } from "./kernel/hook.ts"
-import { noop } from "./kernel/host.ts"
-import { TaskSignal } from "./kernel/signal.ts"
-import type { TaskNode } from "./kernel/task.ts"
-import { refuse } from "./kernel/wait.ts"
+import { TaskFiber } from "../effect/fiber.ts"
+import { captureHook } from "../effect/hook.ts"
+import type { TaskNode } from "../kernel/interfaces.ts"
+import { refuse } from "../kernel/refuse.ts"
+import { checkFunction, rejecting, show } from "../util/arguments.ts"
+import { ScopeClosedError } from "../util/errors.ts"
+import { noop } from "../util/noop.ts"
+import type { Opener, Outcome, Scope } from "../util/types.ts"
 import { call, requestCancel } from "./launch.ts"
 import { TaskHandle } from "./task-handle.ts"
-import type { Opener, Outcome, Scope } from "./types.ts"
 
 /** Throws `ScopeClosedError` if `task` has ended. */
 export function checkLive(task: TaskNode, method: string): void {
@@ -54,7 +53,7 @@ export class ScopeHandle implements Scope {
   }
 
   get signal(): AbortSignal {
-    return TaskSignal.of(this.#task)
+    return this.#task.signal
   }
 
   // Getters, so that the methods can be destructured and a task that calls none pays for none.
@@ -66,7 +65,7 @@ export class ScopeHandle implements Scope {
     return (cleanup) => {
       checkFunction("defer(cleanup)", "cleanup", cleanup)
       checkCanCleanUp(this.#task, "defer(cleanup)")
-      addCleanup(this.#task, captureHook(this.#task, "cleanup", cleanup))
+      this.#task.addCleanup(captureHook(this.#task, "cleanup", cleanup))
     }
   }
 
@@ -111,16 +110,16 @@ function acquire<R>(
   close: (resource: R, outcome: Outcome) => unknown,
 ): Promise<R> {
   const keep = (resource: R): void => {
-    addCleanup(task, { ...hook, fn: (outcome) => close(resource, outcome) })
+    task.addCleanup({ ...hook, fn: (outcome) => close(resource, outcome) })
   }
   const hook = captureHook(task, "cleanup", noop)
   const opened = rejecting(() => {
     task.hold()
-    const result = Effect.isEffect(open) ? open : open(TaskSignal.of(task))
+    const result = Effect.isEffect(open) ? open : open(task.signal)
     if (!Effect.isEffect(result)) return Promise.resolve(result) as Promise<R>
     // Shielded, as in `Effect.acquireRelease`: an interrupt could drop the resource.
     const inScope = Effect.provideService(result, EffectScope.Scope, TaskFiber.of(task).scope)
-    return call<R>(task, "acquire", inScope, undefined, true)
+    return call<R>(task, inScope, { name: "acquire", shielded: true })
   })
   const acquired: Promise<R> = opened.then(
     (resource) => {

@@ -1,17 +1,22 @@
-import { cancelAll, Cancellation } from "./kernel/cancellation.ts"
-import { currentTask } from "./kernel/current.ts"
-import { captureHook, type Hook, runHook } from "./kernel/hook.ts"
-import { warn } from "./kernel/host.ts"
-import { TaskNode } from "./kernel/task.ts"
-import { refuse, Wait } from "./kernel/wait.ts"
-import { call, errorOf } from "./launch.ts"
-import type { Outcome, ScopeOptions, Work } from "./types.ts"
+import { captureHook } from "../effect/hook.ts"
+import { cancelAll } from "../kernel/cancel.ts"
+import { Cancellation } from "../kernel/cancellation.ts"
+import { warn } from "../kernel/host.ts"
+import type { Hook, TaskNode } from "../kernel/interfaces.ts"
+import { refuse } from "../kernel/refuse.ts"
+import { childrenOf } from "../kernel/tree.ts"
+import { beginWait, type Wait, type WaitReason } from "../kernel/wait.ts"
+import type { Outcome, ScopeOptions, Work } from "../util/types.ts"
+import { call, createTask, errorOf } from "./launch.ts"
+import { currentTask } from "./root.ts"
 
 /** Hears how each member ends, for as long as the group is undecided and not cancelled. */
-export interface Listener {
+export interface MemberListener {
   value(value: unknown, index: number): void
   error(error: unknown, index: number): void
 }
+
+const MEMBERS: WaitReason = { kind: "children", text: "its children" }
 
 /** The scope behind a combinator. It sees to it that no member's value or error goes missing. */
 export class Group {
@@ -42,28 +47,32 @@ export class Group {
     body: (group: Group) => unknown,
   ): Promise<R> {
     const work = (): unknown => body(new Group(currentTask(), options?.onDiscard))
-    return call(currentTask(), name, work, options && { ...options, onDiscard: undefined })
+    return call(currentTask(), work, { name, options: options && { ...options, onDiscard: undefined } })
   }
 
   /** Starts a member, unless the group is decided. */
-  start(name: string, work: Work<unknown>, index: number, listener: Listener): void {
+  start(
+    name: string,
+    namedAfter: unknown,
+    work: Work<unknown>,
+    index: number,
+    listener: MemberListener,
+  ): void {
     if (this.#decided) return
     this.running++
-    const member = new TaskNode(this.task, this.task.environment, name, "joined", false, (outcome, task) => {
+    const onEnd = (outcome: Outcome, task: TaskNode): void => {
       this.#memberEnded(outcome, task, index, listener)
       if (--this.running < (this.#waiter?.payload ?? 0)) this.#waiter!.resolve()
-    })
-    member.onDiscard = this.#onDiscard
+    }
+    const member = createTask(this.task, { name, namedAfter, environment: this.task.environment, onEnd })
+    if (this.#onDiscard !== undefined) member.discardWith(this.#onDiscard)
     member.start(work)
   }
 
   /** Cancels the members that are left. What they produce from now on cannot change the result. */
   decide(): void {
     this.#decided = true
-    const losers: TaskNode[] = []
-    for (let child = this.task.firstChild; child !== undefined; child = child.nextSibling) {
-      if (!child.shielded) losers.push(child)
-    }
+    const losers = childrenOf(this.task).filter((child) => !child.shielded)
     cancelAll(losers, Cancellation.because("other work ended first"))
   }
 
@@ -71,7 +80,7 @@ export class Group {
   fewerThan(count: number): Promise<void> {
     if (this.task.cancellation !== undefined) return refuse(this.task)
     if (this.running < count) return Promise.resolve()
-    return (this.#waiter = new Wait<void, number>(this.task, "its children", count)).promise
+    return (this.#waiter = beginWait<void, number>(this.task, MEMBERS, count)).promise
   }
 
   /** Waits until every member has ended. */
@@ -79,7 +88,7 @@ export class Group {
     return this.fewerThan(1)
   }
 
-  #memberEnded(outcome: Outcome, member: TaskNode, index: number, listener: Listener): void {
+  #memberEnded(outcome: Outcome, member: TaskNode, index: number, listener: MemberListener): void {
     const { task } = this
     if (!this.#decided && task.cancellation === undefined) {
       if (outcome.status !== "succeeded") return listener.error(errorOf(outcome, member), index)
@@ -102,15 +111,10 @@ export class Group {
   #discardLoser(value: unknown): void {
     const hook = this.#onDiscard
     if (hook === undefined) return
-    const holder = new TaskNode(
-      this.task,
-      hook.environment,
-      hook.name,
-      "joined",
-      true,
-      this.#reportLate.bind(this),
-    )
-    runHook(holder, hook, [value as never])
+    const { name, environment } = hook
+    const onEnd = this.#reportLate.bind(this)
+    const holder = createTask(this.task, { name, environment, role: "hook", shielded: true, onEnd })
+    holder.runHook(hook, [value as never])
     holder.returned(undefined)
   }
 }

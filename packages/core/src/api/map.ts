@@ -1,10 +1,10 @@
-import { checkCount, checkFunction, rejecting, show } from "./arguments.ts"
+import type { TaskNode } from "../kernel/interfaces.ts"
+import { checkCount, checkFunction, rejecting, show } from "../util/arguments.ts"
+import { noop } from "../util/noop.ts"
+import type { Scope, WorkResult } from "../util/types.ts"
 import type { GroupOptions } from "./combinators.ts"
-import { Group, type Listener } from "./group.ts"
-import { noop } from "./kernel/host.ts"
-import type { TaskNode } from "./kernel/task.ts"
+import { Group, type MemberListener } from "./group.ts"
 import { checkOptions, type OptionNames, TASK_OPTIONS } from "./options.ts"
-import type { Scope, WorkResult } from "./types.ts"
 
 /** Options for {@link map}. */
 export interface MapOptions<B = unknown> extends GroupOptions<B> {
@@ -38,14 +38,13 @@ export function map<A, B>(
 
     return Group.run("map", options, async (group) => {
       const results: unknown[] = []
-      const listener: Listener = {
+      const listener: MemberListener = {
         value: (value, index) => void (results[index] = value),
         error: (error) => group.task.fail(error),
       }
-      const name = fn.name || "item"
       /** Starts the item, and says whether the next one must wait. */
       const start = (item: A): boolean => {
-        group.start(name, (scope) => fn(item, scope), results.push(undefined) - 1, listener)
+        group.start("item", fn, (scope) => fn(item, scope), results.push(undefined) - 1, listener)
         return group.running >= concurrency || group.task.cancellation !== undefined
       }
       if (Symbol.asyncIterator in source) {

@@ -1,11 +1,13 @@
-import { checkCount, isThenable, rejecting, toMillis } from "./arguments.ts"
-import { ChannelClosedError } from "./errors.ts"
-import { Fifo } from "./fifo.ts"
-import { currentTask } from "./kernel/current.ts"
-import { noop } from "./kernel/host.ts"
-import { refuse, WaitQueue } from "./kernel/wait.ts"
+import { refuse } from "../kernel/refuse.ts"
+import { WaitQueue } from "../kernel/wait-queue.ts"
+import type { WaitReason } from "../kernel/wait.ts"
+import { checkCount, isThenable, rejecting, toMillis } from "../util/arguments.ts"
+import { ChannelClosedError } from "../util/errors.ts"
+import { Fifo } from "../util/fifo.ts"
+import { noop } from "../util/noop.ts"
+import type { DurationInput } from "../util/types.ts"
 import { checkOptionsObject, type OptionNames } from "./options.ts"
-import type { DurationInput } from "./types.ts"
+import { currentTask } from "./root.ts"
 
 /** Options for a channel's `send` and `receive`. */
 export interface ChannelWaitOptions {
@@ -20,6 +22,9 @@ function timeoutOf(call: string, options: ChannelWaitOptions | undefined): numbe
   return options?.timeout === undefined ? Infinity : toMillis(call, "options.timeout", options.timeout)
 }
 
+const SENDING: WaitReason = { kind: "channel", text: "Channel.send" }
+const RECEIVING: WaitReason = { kind: "channel", text: "Channel.receive" }
+
 const closedError = (): ChannelClosedError => new ChannelClosedError("The channel is closed")
 
 /**
@@ -30,9 +35,9 @@ export class Channel<T> implements AsyncIterable<T> {
   readonly #capacity: number
   readonly #buffer = new Fifo<T>()
   /** They wait only while the buffer is full, and each keeps its item until a receiver has made room. */
-  readonly #senders = new WaitQueue<void, T>()
+  readonly #senders = new WaitQueue<void, T>(this)
   /** They wait only while the buffer is empty and no sender waits. Each names the iterator that it serves, if any. */
-  readonly #receivers = new WaitQueue<T, object | undefined>()
+  readonly #receivers = new WaitQueue<T, object | undefined>(this)
   #closed = false
 
   /** `capacity` is how many items it buffers. At 0, the default, each send waits for a receiver. */
@@ -60,7 +65,7 @@ export class Channel<T> implements AsyncIterable<T> {
       if (this.#closed) throw closedError()
       if (this.#receivers.handOver(item) !== undefined) return Promise.resolve()
       if (this.#buffer.size < this.#capacity) return Promise.resolve(void this.#buffer.push(item))
-      const wait = this.#senders.join(task, "Channel.send", item)
+      const wait = this.#senders.join(task, SENDING, item)
       wait.timeOutAfter(millis)
       return wait.promise
     })
@@ -104,7 +109,7 @@ export class Channel<T> implements AsyncIterable<T> {
     if (sender !== undefined) this.#buffer.push(sender.payload)
     if (this.#buffer.size > 0) return Promise.resolve(this.#buffer.shift() as T)
     if (this.#closed) return Promise.reject(closedError())
-    const wait = this.#receivers.join(task, "Channel.receive", iterator)
+    const wait = this.#receivers.join(task, RECEIVING, iterator)
     wait.timeOutAfter(millis)
     return wait.promise
   }

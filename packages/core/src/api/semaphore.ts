@@ -1,15 +1,19 @@
-import { checkCount, checkWork, rejecting } from "./arguments.ts"
-import { currentTask } from "./kernel/current.ts"
-import { refuse, WaitQueue } from "./kernel/wait.ts"
-import { createCall, nameOf } from "./launch.ts"
+import { refuse } from "../kernel/refuse.ts"
+import { WaitQueue } from "../kernel/wait-queue.ts"
+import type { WaitReason } from "../kernel/wait.ts"
+import { checkCount, checkWork, rejecting } from "../util/arguments.ts"
+import type { ScopeOptions, Work } from "../util/types.ts"
+import { createCall } from "./launch.ts"
 import { checkOptions } from "./options.ts"
-import type { ScopeOptions, Work } from "./types.ts"
+import { currentTask } from "./root.ts"
+
+const PERMIT: WaitReason<string> = { kind: "lock", text: (name) => `a ${name}` }
 
 /** Lets at most a fixed number of tasks run at once, first come, first served. */
 export class Semaphore {
   /** Zero whenever anyone waits: a freed permit goes straight to the first waiter. */
   #available: number
-  readonly #waiters = new WaitQueue<void>()
+  readonly #waiters = new WaitQueue<void, string>(this)
 
   /** `permits` is how many pieces of work may run at once. */
   constructor(permits: number) {
@@ -33,7 +37,7 @@ export class Semaphore {
       const parent = currentTask()
       if (parent.cancellation !== undefined) return refuse(parent)
       const kind = this instanceof Mutex ? "Mutex" : "Semaphore"
-      const { task, result } = createCall<A>(parent, nameOf(work, `${kind}.run`), options, false)
+      const { task, result } = createCall<A>(parent, { name: `${kind}.run`, namedAfter: work, options })
       const start = (): void => task.start(work)
       const startWithPermit = (): void => {
         task.attach({ ended: () => this.#release() })
@@ -41,7 +45,7 @@ export class Semaphore {
       }
       if (task.cancellation !== undefined) start()
       else if (this.#available === 0) {
-        this.#waiters.join(task, `a ${kind}`, undefined).promise.then(startWithPermit, start)
+        this.#waiters.join(task, PERMIT, kind).promise.then(startWithPermit, start)
       } else {
         this.#available--
         startWithPermit()

@@ -5,13 +5,14 @@ import * as Exit from "effect/Exit"
 import type * as Fiber from "effect/Fiber"
 import * as Scheduler from "effect/Scheduler"
 import * as Scope from "effect/Scope"
-import { CancelledError } from "../errors.ts"
-import type { Outcome } from "../types.ts"
-import { Cancellation } from "./cancellation.ts"
-import { addToScope, exitOf, scopeOf } from "./effect-scope.ts"
-import { type AsyncContext, captureContext, enterWithin, type Frame, withStackRoom } from "./frame.ts"
-import type { Hook } from "./hook.ts"
-import type { TaskNode } from "./task.ts"
+import { Cancellation } from "../kernel/cancellation.ts"
+import type { AsyncContext } from "../kernel/context.ts"
+import { enterWithin, withStackRoom } from "../kernel/frame.ts"
+import type { Cleanup, EffectSide, Frame, TaskNode, TaskView } from "../kernel/interfaces.ts"
+import { effectSideOf } from "../kernel/task.ts"
+import { CancelledError } from "../util/errors.ts"
+import type { Outcome } from "../util/types.ts"
+import { addToScope, exitOf, scopeOf } from "./scope.ts"
 
 type AnyEffect = Effect.Effect<unknown, unknown, unknown>
 
@@ -29,11 +30,28 @@ function forkerFor(services: Context.Context<never>): Forker {
   return forker
 }
 
+/** The frame of a task's fibers. It holds nothing else, since async contexts can keep it alive for ever. */
+class WorkFrame implements Frame {
+  task: TaskNode
+
+  constructor(task: TaskNode) {
+    this.task = task
+  }
+
+  get ended(): boolean {
+    return this.task.ended
+  }
+
+  current(): TaskNode {
+    return this.task.current()
+  }
+}
+
 /**
  * The Effect side of a task: its fiber, the child fiber that runs its Effect work, and its Effect `Scope`.
  * Nothing can tell that the fiber is missing until it is asked for, so it is forked then.
  */
-export class TaskFiber {
+export class TaskFiber implements EffectSide {
   /** The child fiber, while it runs. */
   worker: Fiber.Fiber<unknown, unknown> | undefined
   /** The task's own fiber, once it has been forked. */
@@ -42,22 +60,39 @@ export class TaskFiber {
   interrupted = false
   readonly #task: TaskNode
   readonly #context: AsyncContext
-  /** The frame that the Effect work runs in. */
-  readonly #frame: Frame
+  readonly #frame: WorkFrame
   #scope: Scope.Scope | undefined
   // The fiber serves these two as they are set, and `#wake` resumes it if it is waiting for them.
   #work: AnyEffect | undefined
   #outcome: Outcome | undefined
   #wake: ((effect: Effect.Effect<void>) => void) | undefined
 
-  constructor(task: TaskNode, context: AsyncContext, frame: Frame = task) {
-    this.#frame = frame
+  constructor(task: TaskNode) {
     this.#task = task
-    this.#context = context
+    this.#frame = new WorkFrame(task)
+    this.#context = task.context()
   }
 
   static of(task: TaskNode): TaskFiber {
-    return (task.fiber ??= new TaskFiber(task, task.context ?? captureContext()))
+    return effectSideOf(task) as TaskFiber
+  }
+
+  /** The task's Effect side, if it has one yet. */
+  static peek(task: TaskView): TaskFiber | undefined {
+    return task.effectSide as TaskFiber | undefined
+  }
+
+  get running(): boolean {
+    return this.worker !== undefined
+  }
+
+  /** Has the Effect work run in another task's frame, so that what it spawns belongs to that task. */
+  runIn(task: TaskNode): void {
+    this.#frame.task = task
+  }
+
+  fork(): void {
+    this.get()
   }
 
   /** The fiber. It does nothing but relay, so it never yields to the scheduler: an interrupt must act at once. */
@@ -94,7 +129,7 @@ export class TaskFiber {
   }
 
   /** Puts a cleanup among the Effect `Scope`'s finalizers. False if there is no open scope. */
-  addFinalizer(cleanup: Hook<[outcome: Outcome]>): boolean {
+  addFinalizer(cleanup: Cleanup): boolean {
     if (this.#scope === undefined || this.#scope.state._tag === "Closed") return false
     addToScope(this.#scope, cleanup)
     return true

@@ -1,12 +1,11 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
-import type { Outcome } from "../types.ts"
-import type { AsyncContext } from "./frame.ts"
-import { captureHook, type Hook } from "./hook.ts"
-import type { TaskNode } from "./task.ts"
+import type { AsyncContext } from "../kernel/context.ts"
+import type { Cleanup, TaskNode } from "../kernel/interfaces.ts"
+import type { Outcome } from "../util/types.ts"
+import { captureHook } from "./hook.ts"
 
-type Cleanup = Hook<[outcome: Outcome]>
 type Finalizer = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>
 
 /** The task's own cleanups, by the finalizer that keeps the place of each in an Effect `Scope`. */

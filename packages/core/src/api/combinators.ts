@@ -1,8 +1,7 @@
-import { checkWork, rejecting, show } from "./arguments.ts"
-import { Group, type Listener } from "./group.ts"
-import { nameOf } from "./launch.ts"
+import { checkWork, rejecting, show } from "../util/arguments.ts"
+import type { ScopeOptions, ValueOf, Work } from "../util/types.ts"
+import { Group, type MemberListener } from "./group.ts"
 import { checkOptions } from "./options.ts"
-import type { ScopeOptions, ValueOf, Work } from "./types.ts"
 
 type Works = readonly Work<unknown>[] | []
 
@@ -10,7 +9,7 @@ type Works = readonly Work<unknown>[] | []
 export type GroupOptions<A = unknown> = Omit<ScopeOptions<A>, "supervise">
 
 /** What a combinator does as each member ends, and what it gives once all have. */
-interface Policy extends Listener {
+interface Policy extends MemberListener {
   result(): unknown
 }
 
@@ -33,7 +32,7 @@ function combine<R>(
     return Group.run(name, options, (group) => {
       const policy = policyFor(group)
       for (const [index, work] of members.entries())
-        group.start(nameOf(work, `${name}[${index}]`), work, index, policy)
+        group.start(`${name}[${index}]`, work, work, index, policy)
       return group.joined().then(() => policy.result())
     })
   })

@@ -3,20 +3,9 @@ import * as Context from "effect/Context"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Supervisor from "effect/Supervisor"
-import { callingFiber } from "./frame.ts"
-import type { Host } from "./host.ts"
-import type { TaskNode } from "./task.ts"
-
-/** What a task inherits. It is immutable, so a child that changes nothing shares its parent's. */
-export interface Environment {
-  readonly root: TaskNode
-  readonly host: Host
-  /** Effect's services, span and clock. */
-  readonly context: Context.Context<never>
-  /** Whether an Effect `Supervisor` is watching, and so must see a fiber for every task. */
-  readonly supervised: boolean
-  readonly isCancellation: ((error: unknown) => boolean) | undefined
-}
+import { callingFiber } from "../kernel/frame.ts"
+import type { Host } from "../kernel/host.ts"
+import type { Environment, TaskNode } from "../kernel/interfaces.ts"
 
 /** The environment for work handed to `parent` now. An Effect that hands it in adds its own services. */
 export function environmentUnder(parent: Pick<TaskNode, "environment">): Environment {
@@ -30,7 +19,7 @@ export function environmentUnder(parent: Pick<TaskNode, "environment">): Environ
     ...inherited,
     context,
     host: sameClock ? inherited.host : onClock(inherited.root.environment.host, clock),
-    supervised: Context.get(context, Supervisor.Supervisor) !== undefined,
+    watched: Context.get(context, Supervisor.Supervisor) !== undefined,
   }
 }
 

@@ -1,7 +1,7 @@
-import { checkFunction, show, toMillis } from "./arguments.ts"
-import { currentTask } from "./kernel/current.ts"
-import { warn } from "./kernel/host.ts"
-import type { TaskOptions } from "./types.ts"
+import { currentFrame } from "../kernel/frame.ts"
+import { processHost, warn } from "../kernel/host.ts"
+import { checkFunction, show, toMillis } from "../util/arguments.ts"
+import type { TaskOptions } from "../util/types.ts"
 
 /** The keys of an options type as a value, so that the compiler keeps the two in step. */
 export type OptionNames<Options = Record<string, unknown>> = Readonly<Record<keyof Options, true>>
@@ -19,16 +19,16 @@ export const TASK_OPTIONS: OptionNames<TaskOptions> = {
 }
 
 /** Keys may come from data, so the memory of them is bounded. */
-const MOST_WARNINGS = 100
+const MAX_WARNINGS = 100
 const warned = new Set<string>()
 
 /** It is no error, since TypeScript lets a caller pass an object that is wider than the options. */
 function warnOfUnknown(call: string, key: string, known: OptionNames): void {
   const mistake = `${call} ${key}`
-  if (warned.has(mistake) || warned.size === MOST_WARNINGS) return
+  if (warned.has(mistake) || warned.size === MAX_WARNINGS) return
   warned.add(mistake)
   const message = `${call}: ${show(key)} is not an option, and is ignored. The options are ${Object.keys(known).join(", ")}.`
-  warn(currentTask().environment.host, "SELVEDGE_UNKNOWN_OPTION", message)
+  warn(currentFrame()?.current().environment.host ?? processHost, "SELVEDGE_UNKNOWN_OPTION", message)
 }
 
 /** Throws a `TypeError` unless `options` is absent or could hold options. Warns of any that is not `known`. */

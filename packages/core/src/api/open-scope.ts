@@ -1,17 +1,17 @@
 import * as Effect from "effect/Effect"
 import * as EffectScope from "effect/Scope"
-import { checkWork, rejecting } from "./arguments.ts"
-import { currentTask, isGuestOf, isInside } from "./kernel/current.ts"
-import { TaskFiber } from "./kernel/fiber.ts"
-import { captureContext, enter } from "./kernel/frame.ts"
-import { noop } from "./kernel/host.ts"
-import type { Attachment, TaskNode } from "./kernel/task.ts"
-import { refuse } from "./kernel/wait.ts"
+import { TaskFiber } from "../effect/fiber.ts"
+import { enter, isInside } from "../kernel/frame.ts"
+import type { Attachment, TaskNode } from "../kernel/interfaces.ts"
+import { refuse } from "../kernel/refuse.ts"
+import { checkWork, rejecting } from "../util/arguments.ts"
+import { noop } from "../util/noop.ts"
+import type { Outcome, Scope, ScopeOptions, Work } from "../util/types.ts"
 import { createCall, errorOf, requestCancel, whenEnded } from "./launch.ts"
 import { checkOptions } from "./options.ts"
+import { currentTask } from "./root.ts"
 import { checkLive, releaseAndRethrow } from "./scope-handle.ts"
 import { TaskHandle } from "./task-handle.ts"
-import type { Outcome, Scope, ScopeOptions, Work } from "./types.ts"
 
 /** A scope that stays open between a start hook and a stop hook. `await using` cancels it. */
 export interface OpenScope extends Scope, AsyncDisposable {
@@ -34,16 +34,17 @@ export function openScope(options?: Omit<ScopeOptions, "onDiscard">): OpenScope 
 function openHandle(parent: TaskNode, options: ScopeOptions | undefined): OpenScope {
   // It is a daemon only so that its parent can become idle, and close it.
   const settings = { ...options, daemon: true, isolated: true }
-  const handle = new TaskHandle<void>(parent, "openScope", settings, isGuestOf(parent))
+  const handle = new TaskHandle<void>(parent, "openScope", undefined, settings)
   const task = TaskHandle.nodeOf(handle)
-  task.context = captureContext()
+  // The signal's listeners are to run where the scope was opened.
+  task.context()
   const home = task.parent!
   let outcome: Outcome | undefined
   let delivered = false
 
   const endBody = (): void => {
     if (task.phase !== "body") return
-    home.attachments?.delete(closeWithParent)
+    home.detach(closeWithParent)
     if (!options?.daemon) {
       home.hold()
       task.attach({ ended: () => home.release() })
@@ -101,18 +102,20 @@ function runIn<A>(task: TaskNode, work: Work<A>): Promise<A> {
     const result = Effect.isEffect(work) ? work : work(task.scope)
     if (!Effect.isEffect(result)) return Promise.resolve(result) as Promise<A>
     // The Effect needs a task to run it, but what it spawns or acquires belongs to the open scope.
-    const runner = createCall<A>(task, "run", undefined, false)
-    runner.task.fiber = new TaskFiber(runner.task, captureContext(), task)
+    const runner = createCall<A>(task, { name: "run" })
+    TaskFiber.of(runner.task).runIn(task)
     runner.task.start(Effect.provideService(result, EffectScope.Scope, TaskFiber.of(task).scope))
     return runner.result
   }
   task.hold()
-  const result: Promise<A> = enter(task, rejecting<A>, begin).then(
-    (value) => {
-      task.release()
-      return value
-    },
-    (error: unknown) => releaseAndRethrow(task, result, error),
-  )
+  const result: Promise<A> = task
+    .observed(() => enter(task, rejecting<A>, begin))
+    .then(
+      (value) => {
+        task.release()
+        return value
+      },
+      (error: unknown) => releaseAndRethrow(task, result, error),
+    )
   return result
 }

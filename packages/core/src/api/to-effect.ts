@@ -1,14 +1,13 @@
 import * as Effect from "effect/Effect"
-import { checkWork } from "./arguments.ts"
-import { Cancellation } from "./kernel/cancellation.ts"
-import { currentTask } from "./kernel/current.ts"
-import { exitOf } from "./kernel/effect-scope.ts"
-import { environmentUnder } from "./kernel/environment.ts"
-import { withStackRoom } from "./kernel/frame.ts"
-import { warn } from "./kernel/host.ts"
-import { TaskNode } from "./kernel/task.ts"
-import { nameOf } from "./launch.ts"
-import type { Outcome, Work } from "./types.ts"
+import { TaskFiber } from "../effect/fiber.ts"
+import { exitOf } from "../effect/scope.ts"
+import { Cancellation } from "../kernel/cancellation.ts"
+import { withStackRoom } from "../kernel/frame.ts"
+import { warn } from "../kernel/host.ts"
+import { checkWork } from "../util/arguments.ts"
+import type { Outcome, Work } from "../util/types.ts"
+import { createTask } from "./launch.ts"
+import { currentTask } from "./root.ts"
 
 /**
  * Async work as an Effect. Each run is a task with the fiber's services, span and clock. Interrupting the fiber
@@ -29,19 +28,17 @@ export function toEffect<A>(work: Work<A>): Effect.Effect<A, unknown> {
       // the fiber alone. Otherwise a cancel of the parent is sure to reach it, and may mark it with the rest.
       const parent = currentTask()
       const interruptible = restore(ended) !== ended
-      const inTree = interruptible && parent.fiber?.worker === fiber
-      const membership = inTree ? "joined" : "loose"
-      const task = new TaskNode(
-        parent,
-        environmentUnder(parent),
-        nameOf(work, "toEffect"),
-        membership,
-        !inTree,
-        (result) => {
+      const inTree = interruptible && TaskFiber.peek(parent)?.worker === fiber
+      const task = createTask(parent, {
+        name: "toEffect",
+        namedAfter: work,
+        membership: inTree ? "joined" : "unjoined",
+        shielded: !inTree,
+        onEnd(result) {
           outcome = result
           withStackRoom(() => wake?.(Effect.void))
         },
-      )
+      })
       const { host } = task.environment
       task.start(work)
 

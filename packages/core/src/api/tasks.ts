@@ -1,16 +1,18 @@
-import { checkFunction, checkWork, rejecting, toMillis } from "./arguments.ts"
-import { currentTask, isGuestOf } from "./kernel/current.ts"
-import { captureContext, enter, enterWithin, type Frame } from "./kernel/frame.ts"
-import { call, nameOf } from "./launch.ts"
+import { captureContext } from "../kernel/context.ts"
+import { enter, enterWithin, isLateCallbackOf } from "../kernel/frame.ts"
+import type { Frame } from "../kernel/interfaces.ts"
+import { checkFunction, checkWork, rejecting, toMillis } from "../util/arguments.ts"
+import type { DurationInput, Scope, ScopeOptions, Task, TaskOptions, Work } from "../util/types.ts"
+import { call } from "./launch.ts"
 import { checkOptions } from "./options.ts"
+import { currentTask } from "./root.ts"
 import { TaskHandle } from "./task-handle.ts"
-import type { DurationInput, Scope, ScopeOptions, Task, TaskOptions, Work } from "./types.ts"
 
 function callChecked<A>(name: string, work: Work<A>, options: ScopeOptions<A> | undefined): Promise<A> {
   return rejecting(() => {
     checkWork(`${name}(work)`, work)
     checkOptions(`${name}(work, options)`, options)
-    return call(currentTask(), nameOf(work, name), work, options, name === "shield")
+    return call(currentTask(), work, { name, namedAfter: work, options, shielded: name === "shield" })
   })
 }
 
@@ -46,7 +48,11 @@ export function timeout<A>(
     const millis = toMillis(signature, "duration", duration)
     checkWork(signature, work)
     checkOptions("timeout(duration, work, options)", options)
-    return call(currentTask(), nameOf(work, "timeout"), work, { ...options, timeout: millis })
+    return call(currentTask(), work, {
+      name: "timeout",
+      namedAfter: work,
+      options: { ...options, timeout: millis },
+    })
   })
 }
 
@@ -71,11 +77,11 @@ export function bind<This, Arguments extends unknown[], R>(
   checkFunction("bind(fn)", "fn", fn)
   const task = currentTask()
   const context = captureContext()
-  const guest = isGuestOf(task)
+  const late = isLateCallbackOf(task)
   const frame: Frame = {
     current: () => (task.cancellation === undefined ? task.current() : task),
     get ended() {
-      return guest || task.ended
+      return late || task.ended
     },
   }
   return function (...args) {

@@ -2,13 +2,13 @@ import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Pull from "effect/Pull"
 import * as Schedule from "effect/Schedule"
-import { checkCount, checkFunction, checkWork, rejecting, show, toMillis } from "./arguments.ts"
-import { CancelledError, TimeoutError } from "./errors.ts"
-import { currentTask } from "./kernel/current.ts"
-import { suppress } from "./kernel/failure.ts"
-import { call, nameOf } from "./launch.ts"
+import { suppress } from "../kernel/failure.ts"
+import { checkCount, checkFunction, checkWork, rejecting, show, toMillis } from "../util/arguments.ts"
+import { CancelledError, TimeoutError } from "../util/errors.ts"
+import type { DurationInput, ScopeOptions, Work } from "../util/types.ts"
+import { call } from "./launch.ts"
 import { checkOptions, type OptionNames, TASK_OPTIONS } from "./options.ts"
-import type { DurationInput, ScopeOptions, Work } from "./types.ts"
+import { currentTask } from "./root.ts"
 import { sleep } from "./waits.ts"
 
 /** An Effect `Schedule` that is fed each error. */
@@ -48,7 +48,7 @@ type Pause = (error: unknown, attempt: number) => Promise<boolean>
 
 const SIGNATURE = "retry(work, options)"
 /** An endless retry must not collect errors without end. */
-const MOST_KEPT_ERRORS = 10
+const MAX_KEPT_ERRORS = 10
 
 /**
  * Runs work until it succeeds, each attempt as a task that has cleaned up before the next begins. Throws the
@@ -81,10 +81,14 @@ export function retry<A>(work: Work<A>, options?: RetryOptions<NoInfer<A>> | Ret
       })
       for (let attempt = 1; ; attempt++) {
         try {
-          return await call<A>(task, nameOf(work, `attempt ${attempt}`), work, onDiscard && { onDiscard })
+          return await call<A>(task, work, {
+            name: `attempt ${attempt}`,
+            namedAfter: work,
+            options: onDiscard && { onDiscard },
+          })
         } catch (error) {
           if (task.cancellation !== undefined || error instanceof CancelledError) throw error
-          if (recent.push(error) > MOST_KEPT_ERRORS + 1) recent.shift()
+          if (recent.push(error) > MAX_KEPT_ERRORS + 1) recent.shift()
           const again = attempt < attempts && (retryIf?.(error, attempt) ?? true)
           if (again && (await pause(error, attempt))) continue
           keepRecentOn(error)
@@ -92,7 +96,7 @@ export function retry<A>(work: Work<A>, options?: RetryOptions<NoInfer<A>> | Ret
         }
       }
     }
-    return call(currentTask(), "retry", attemptAll, settings)
+    return call(currentTask(), attemptAll, { name: "retry", options: settings })
   })
 }
 
@@ -123,10 +127,12 @@ function onSchedule(schedule: RetrySchedule): Pause {
   }
   let step: ((error: never) => Effect.Effect<unknown, unknown, unknown>) | undefined
   return async (error) => {
-    step ??= await call<typeof step & {}>(currentTask(), "schedule", Schedule.toStepWithSleep(schedule))
+    step ??= await call<typeof step & {}>(currentTask(), Schedule.toStepWithSleep(schedule), {
+      name: "schedule",
+    })
     const next = Effect.catchCause(Effect.as(step(error as never), true), (cause: Cause.Cause<unknown>) =>
       Pull.isDoneCause(cause) ? Effect.succeed(false) : Effect.failCause(cause),
     )
-    return call(currentTask(), "schedule", next)
+    return call(currentTask(), next, { name: "schedule" })
   }
 }

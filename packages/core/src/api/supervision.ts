@@ -1,16 +1,24 @@
-import { enter } from "./kernel/frame.ts"
-import { runHook } from "./kernel/hook.ts"
-import type { TaskNode } from "./kernel/task.ts"
-import { TaskHandle } from "./task-handle.ts"
-import type { Outcome, Task } from "./types.ts"
+// Where the failure of a spawned child goes.
+import { enter } from "../kernel/frame.ts"
+import type { Hook, TaskNode } from "../kernel/interfaces.ts"
+import type { Outcome, Task } from "../util/types.ts"
 
 type Failed = Extract<Outcome, { status: "failed" }>
-type Supervisor = NonNullable<TaskNode["supervisor"]>
+type Supervisor = Hook<[error: unknown, task: Task<unknown>]>
+
+const supervisors = new WeakMap<TaskNode, Supervisor>()
+
+/** Has `supervisor` take the failures of the children of `scope`. */
+export function superviseWith(scope: TaskNode, supervisor: Supervisor): void {
+  supervisors.set(scope, supervisor)
+  scope.attach({ ended: () => supervisors.delete(scope) })
+}
 
 /** Gives a child's failure to its parent's supervisor, or else fails the parent. */
 export function reportFailure(parent: TaskNode, outcome: Failed, child: Task<unknown>): void {
-  if (parent.supervisor === undefined) parent.fail(outcome.error, outcome.suppressed)
-  else runHook(parent, asCodeOf(parent, parent.supervisor), [outcome.error, child as never])
+  const supervisor = supervisors.get(parent)
+  if (supervisor === undefined) parent.fail(outcome.error, outcome.suppressed)
+  else parent.runHook(asCodeOf(parent, supervisor), [outcome.error, child])
 }
 
 /** A supervisor is its scope's own code, so a child that it restarts is supervised and cancelled like the rest. */
@@ -18,7 +26,7 @@ function asCodeOf(scope: TaskNode, supervisor: Supervisor): Supervisor {
   const fn: Supervisor["fn"] = (error, child) => {
     const result = enter(scope, () => supervisor.fn.call(undefined, error, child), undefined)
     // Awaiting a restarted task would turn its failure into the supervisor's.
-    return result instanceof TaskHandle ? undefined : result
+    return result instanceof child.constructor ? undefined : result
   }
   return { ...supervisor, fn }
 }
@@ -29,7 +37,7 @@ function asCodeOf(scope: TaskNode, supervisor: Supervisor): Supervisor {
  */
 export function reportUnlessSeen(parent: TaskNode, outcome: Failed, child: Task<unknown>): () => void {
   if (parent.parent === undefined) return parent.environment.host.reportUnhandled(outcome.error)
-  const withdraw = (): void => void parent.attachments?.delete(report)
+  const withdraw = (): void => parent.detach(report)
   const report = {
     closing(): void {
       withdraw()
