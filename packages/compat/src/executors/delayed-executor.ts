@@ -1,7 +1,7 @@
 import { noop } from "@selvedge/core/util"
-import { dropJobs } from "../engine/cancel.ts"
-import { dispatch } from "../engine/dispatch.ts"
-import { settle } from "../engine/publish.ts"
+import { dropJobs } from "../cancel/cancel.ts"
+import { dispatch } from "../run/dispatch.ts"
+import { settle } from "../state/publish.ts"
 import { wrapped } from "../errors.ts"
 import type { Executor, Runnable, RunnableExecutor } from "../types.ts"
 import { jobFor } from "./runnables.ts"
@@ -13,7 +13,7 @@ export function delayedExecutor(millis: number, executor: Executor): RunnableExe
       const job = jobFor(command)
       if (job === undefined || job.phase === "running") return
       const handOver = (): void => {
-        job.leaveSeat()
+        job.endReservation()
         try {
           dispatch(job, executor)
         } catch (error) {
@@ -22,7 +22,9 @@ export function delayedExecutor(millis: number, executor: Executor): RunnableExe
         }
       }
       job.enqueue()
-      job.seat = { leave: millis === Infinity ? noop : job.environment.host.setTimer(millis, handOver) }
+      job.reservation = {
+        leave: millis === Infinity ? noop : job.environment.host.setTimer(millis, handOver),
+      }
     },
   }
 }

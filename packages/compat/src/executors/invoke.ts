@@ -1,7 +1,7 @@
 import { beginWait, currentTask, refuse, suppress, type Wait } from "@selvedge/core/lowlevel"
-import { cancelWide } from "../engine/cancel.ts"
-import { cellOf } from "../engine/handle.ts"
-import { currentSite, isDoomed, yieldSlot } from "../engine/site.ts"
+import { cancelMany } from "../cancel/cancel.ts"
+import { cellOf } from "../state/handle.ts"
+import { currentStarter, startsCancelled, yieldSlot } from "../run/starter.ts"
 import { describeError, ExecutionException } from "../errors.ts"
 import type { FutureTask } from "../futures/future-task.ts"
 
@@ -9,7 +9,7 @@ type Start<T> = (task: FutureTask<T>) => void
 
 /** Cancels all in one wave, so that a slot freed by one is never given to another. */
 function cancelRest(tasks: readonly FutureTask<unknown>[]): void {
-  cancelWide(tasks.map(cellOf), true, "The call that started it is over")
+  cancelMany(tasks.map(cellOf), true, "The call that started it is over")
 }
 
 /** Starts tasks until `enough`, and then waits as `arm` arranges. However the wait ends, the rest are cancelled. */
@@ -23,7 +23,7 @@ function invoke<T, R>(
   const caller = currentTask()
   try {
     for (const task of tasks) {
-      if (isDoomed(currentSite())) break
+      if (startsCancelled(currentStarter())) break
       start(task)
       if (enough(task)) break
     }
@@ -31,7 +31,7 @@ function invoke<T, R>(
     cancelRest(tasks)
     throw error
   }
-  if (caller.cancellation !== undefined || isDoomed(currentSite())) cancelRest(tasks)
+  if (caller.cancellation !== undefined || startsCancelled(currentStarter())) cancelRest(tasks)
   if (caller.cancellation !== undefined) return refuse(caller)
   const wait = beginWait<R>(caller, { kind: "future", text: name }, undefined)
   arm(wait)
@@ -74,9 +74,9 @@ export function invokeAny<T>(tasks: FutureTask<T>[], start: Start<T>, millis: nu
     wait.timeOutAfter(millis)
     const errors: unknown[] = []
     for (const task of tasks) {
-      cellOf(task).whenDone(({ state, result, alarm }) => {
+      cellOf(task).whenDone(({ state, result, unobserved }) => {
         if (!wait.open) return
-        alarm?.silence()
+        unobserved?.markObserved()
         if (state === "SUCCESS") return wait.resolve(result as T) && cancelRest(tasks)
         if (errors.push(result) < tasks.length) return
         const error = new ExecutionException(describeError(result), { cause: result })

@@ -1,4 +1,4 @@
-import { dropJobs } from "../engine/cancel.ts"
+import { dropJobs } from "../cancel/cancel.ts"
 import { RejectedExecutionException } from "../errors.ts"
 import type { Runnable } from "../types.ts"
 import { jobFor } from "./runnables.ts"

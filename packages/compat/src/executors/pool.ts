@@ -1,9 +1,9 @@
 import { currentTask, isInside, WaitQueue } from "@selvedge/core/lowlevel"
 import { Fifo, type FifoEntry } from "@selvedge/core/util"
-import { dropJobs } from "../engine/cancel.ts"
-import type { Cell } from "../engine/cell.ts"
-import type { Job, Seat } from "../engine/job.ts"
-import { settle } from "../engine/publish.ts"
+import { dropJobs } from "../cancel/cancel.ts"
+import type { Cell } from "../state/cell.ts"
+import type { Job, Reservation } from "../state/job.ts"
+import { settle } from "../state/publish.ts"
 import type { Runnable } from "../types.ts"
 
 /** What stands in for a thread: a slot for one running function. */
@@ -28,7 +28,7 @@ interface PoolHooks {
 }
 
 /** A job's place in a pool: parked until its time, then queued, then in a slot. */
-export class Ticket implements Seat {
+export class Ticket implements Reservation {
   readonly runnable: Runnable
   readonly job: Job
   readonly cell: Cell
@@ -45,7 +45,7 @@ export class Ticket implements Seat {
     this.runnable = runnable
     this.job = job
     this.cell = job.cell!
-    job.seat = this
+    job.reservation = this
   }
 
   leave(): void {

@@ -1,14 +1,14 @@
 // What an executor is given may be a stage's command, a FutureTask or any runnable. Each becomes one job.
 import { bodyOf } from "../arguments.ts"
-import { warnOf } from "../engine/alarm.ts"
-import { dropJobs } from "../engine/cancel.ts"
-import { Cell } from "../engine/cell.ts"
-import { jobBeingHandedOver, JobCommand } from "../engine/dispatch.ts"
-import { cellOf } from "../engine/handle.ts"
-import type { Job } from "../engine/job.ts"
-import { settle } from "../engine/publish.ts"
-import { adopt, currentSite, isDoomed } from "../engine/site.ts"
-import { type Conclusion, Supply } from "../engine/supply.ts"
+import { warnOf } from "../state/warnings.ts"
+import { dropJobs } from "../cancel/cancel.ts"
+import { Cell } from "../state/cell.ts"
+import { jobBeingHandedOver, JobCommand } from "../run/dispatch.ts"
+import { cellOf } from "../state/handle.ts"
+import type { Job } from "../state/job.ts"
+import { settle } from "../state/publish.ts"
+import { adopt, currentStarter, startsCancelled } from "../run/starter.ts"
+import { type Conclusion, Supply } from "../run/supply.ts"
 import { isCancellation } from "../errors.ts"
 import { FutureTask, jobOfTask } from "../futures/future-task.ts"
 import type { Runnable } from "../types.ts"
@@ -19,7 +19,7 @@ export const undecorated: WeakMap<object, Runnable> = new WeakMap()
 /** Nobody holds the future of a plain runnable, so its failure is reported at once. */
 const reportFailure: Conclusion = (cell, failed, result) => {
   settle(cell, failed ? "FAILED" : "SUCCESS", result)
-  cell.alarm?.silence()
+  cell.unobserved?.markObserved()
   if (!failed || isCancellation(result)) return
   warnOf("SELVEDGE_UNOBSERVED_FAILURE", "A runnable given to execute(...) failed", result)
 }
@@ -36,7 +36,7 @@ export function isSpent(runnable: Runnable): boolean {
   const original = undecorated.get(runnable) ?? runnable
   return (
     jobBehind(original)?.ended ??
-    ((original instanceof FutureTask && original.isDone()) || isDoomed(currentSite()))
+    ((original instanceof FutureTask && original.isDone()) || startsCancelled(currentStarter()))
   )
 }
 
@@ -60,12 +60,12 @@ export function jobFor(runnable: Runnable): Job | undefined {
 }
 
 /** A job for a plain runnable. If it is dropped, so is the job that it was to run. */
-function carrier(runnable: Runnable, carried: Job | undefined, site = currentSite()): Job | undefined {
+function carrier(runnable: Runnable, carried: Job | undefined, starter = currentStarter()): Job | undefined {
   const cell = new Cell()
   cell.kind = "runnable"
-  const job = new Supply(bodyOf("execute(command)", "command", runnable), reportFailure, cell, site)
+  const job = new Supply(bodyOf("execute(command)", "command", runnable), reportFailure, cell, starter)
   if (carried !== undefined) {
     cell.watch(({ state }) => state === "CANCELLED" && dropJobs([carried], "Its executor dropped it"))
   }
-  return adopt(cell, site) ? job : undefined
+  return adopt(cell, starter) ? job : undefined
 }

@@ -1,9 +1,9 @@
 import { noop, show } from "@selvedge/core/util"
 import { type DurationInput, scope, type Work } from "selvedge"
 import { type Body, bodyOf } from "../arguments.ts"
-import { cancelWide } from "../engine/cancel.ts"
-import { recall } from "../engine/dispatch.ts"
-import { cellOf } from "../engine/handle.ts"
+import { cancelMany } from "../cancel/cancel.ts"
+import { recall } from "../run/dispatch.ts"
+import { cellOf } from "../state/handle.ts"
 import { IllegalArgumentException } from "../errors.ts"
 import { cancelWith, FutureTask, isRunnableObject } from "../futures/future-task.ts"
 import { millisOf, type TimeUnit } from "../time.ts"
@@ -148,7 +148,7 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
     const unwanted = [...pool.waiting, ...pool.running].filter((ticket) =>
       ticket.cell.kind === "periodic" ? !this.#keepsPeriodic : !this.#keepsDelayed && pool.parked.has(ticket),
     )
-    cancelWide(
+    cancelMany(
       unwanted.map(({ cell }) => cell),
       false,
       "Its executor was shut down",

@@ -1,12 +1,12 @@
 import type { Attachment, Host, TaskNode } from "@selvedge/core/lowlevel"
 import type { Body } from "../arguments.ts"
-import { cancelWide } from "../engine/cancel.ts"
-import { runJob } from "../engine/dispatch.ts"
-import { cellOf } from "../engine/handle.ts"
-import type { Job } from "../engine/job.ts"
-import { settle } from "../engine/publish.ts"
-import { adopt, currentSite } from "../engine/site.ts"
-import { type Conclusion, Supply } from "../engine/supply.ts"
+import { cancelMany } from "../cancel/cancel.ts"
+import { runJob } from "../run/dispatch.ts"
+import { cellOf } from "../state/handle.ts"
+import type { Job } from "../state/job.ts"
+import { settle } from "../state/publish.ts"
+import { adopt, currentStarter } from "../run/starter.ts"
+import { type Conclusion, Supply } from "../run/supply.ts"
 import { BaseFuture, type Future } from "../futures/future.ts"
 import { TimeUnit } from "../time.ts"
 import { type Pool, Ticket } from "./pool.ts"
@@ -38,7 +38,7 @@ class PeriodicRun extends Supply {
         detach()
         home.hold()
         this.afterEnd(() => home.release())
-        cancelWide([cell], false, `The scope "${home.name}" ended`)
+        cancelMany([cell], false, `The scope "${home.name}" ended`)
       },
     }
     home.attach(lastRun)
@@ -59,11 +59,11 @@ export class ScheduledTask<T> extends BaseFuture<T> implements ScheduledFuture<T
   constructor(pool: Pool | undefined, body: Body, delay: number, period: Period | undefined) {
     super("task")
     const cell = cellOf(this)
-    const site = currentSite()
+    const starter = currentStarter()
     const repeat: Conclusion = (_, failed, result) => {
       if (failed) return keepResult(cell, true, result)
       if (cell.started?.size && cell.owner?.heldOnlyByPeriodicJobs) {
-        return cancelWide([cell], false, `The scope "${home.name}" ended`)
+        return cancelMany([cell], false, `The scope "${home.name}" ended`)
       }
       const now = this.#host.now()
       this.#due = (period!.from === "start" ? this.#due : now) + period!.millis
@@ -71,14 +71,14 @@ export class ScheduledTask<T> extends BaseFuture<T> implements ScheduledFuture<T
       pool?.park(new Ticket(pool, this, next), Math.max(0, this.#due - now))
     }
     const job: Job = period
-      ? new PeriodicRun(body, repeat, cell, site)
-      : new Supply(body, keepResult, cell, site)
+      ? new PeriodicRun(body, repeat, cell, starter)
+      : new Supply(body, keepResult, cell, starter)
     const { home, environment, context } = job
     this.#host = environment.host
     this.#periodic = period !== undefined
     this.#due = this.#host.now() + delay
     if (this.#periodic) cell.kind = "periodic"
-    if (!adopt(cell, site) || pool === undefined) return
+    if (!adopt(cell, starter) || pool === undefined) return
     if (delay === 0 && !this.#periodic) pool.admit(new Ticket(pool, this, job))
     else pool.park(new Ticket(pool, this, job), delay)
   }

@@ -3,7 +3,7 @@ import { currentTask, refuse } from "@selvedge/core/lowlevel"
 import { rejecting } from "@selvedge/core/util"
 import type { DurationInput } from "selvedge"
 import { bodyOf, requireCount, wrongKind } from "../arguments.ts"
-import { callHook } from "../engine/hook.ts"
+import { callHook } from "../run/hook.ts"
 import { IllegalArgumentException } from "../errors.ts"
 import { takeTime, type Time, timeoutOf, TimeUnit } from "../time.ts"
 import type { Runnable } from "../types.ts"
@@ -110,14 +110,14 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
     if (pool.state === "running" && (pool.hasRoom || isSpent(command))) {
       const job = jobFor(command)
       // A task that is handed in twice runs once.
-      if (job !== undefined && job.seat === undefined) pool.admit(new Ticket(pool, command, job))
+      if (job !== undefined && job.reservation === undefined) pool.admit(new Ticket(pool, command, job))
       return
     }
     bodyOf("execute(command)", "command", command)
     this.#handler.rejectedExecution(command, this)
     // A handler may drop the job without a word, and its scope must not wait for it then.
     const job = jobBehind(command)
-    if (job?.seat === undefined) job?.dequeue()
+    if (job?.reservation === undefined) job?.dequeue()
   }
 
   shutdown(): void {

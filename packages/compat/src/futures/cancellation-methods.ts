@@ -1,11 +1,11 @@
 import { requireExecutor, requireFunction } from "../arguments.ts"
-import { cancelWide, expire } from "../engine/cancel.ts"
-import { cellOf, restyle, styleOf } from "../engine/handle.ts"
-import { asCleanup } from "../engine/hook.ts"
-import { onStack } from "../engine/job.ts"
-import { keepInReach, unfinishedTree } from "../engine/lineage.ts"
-import { stagesToTell } from "../engine/publish.ts"
-import { timerFor } from "../engine/timers.ts"
+import { cancelMany, expire } from "../cancel/cancel.ts"
+import { cellOf, restyle, styleOf } from "../state/handle.ts"
+import { asCleanup } from "../run/hook.ts"
+import { onStack } from "../run/job.ts"
+import { keepInReach, unfinishedTree } from "../state/lineage.ts"
+import { stagesToTell } from "../state/publish.ts"
+import { timerFor } from "../run/timers.ts"
 import { takeTime, type Time } from "../time.ts"
 import type { Enlist, Executor, PromiseOrigin } from "../types.ts"
 import type { CompletableFuture } from "./completable-future.ts"
@@ -50,7 +50,7 @@ export abstract class CancellationMethods<T> extends StageMethods<T> {
     for (const cell of [...onStack, ...stagesToTell()]) keepInReach(cell)
     const cells = unfinishedTree(top)
     const any = cells.length > 0
-    cancelWide(cells, mayInterruptIfRunning, "The future's tree was cancelled")
+    cancelMany(cells, mayInterruptIfRunning, "The future's tree was cancelled")
     return any
   }
 

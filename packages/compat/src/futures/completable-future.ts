@@ -1,11 +1,11 @@
 import { rejecting } from "@selvedge/core/util"
 import type { Work } from "selvedge"
 import { bodyOf, requireExecutor, wrongKind } from "../arguments.ts"
-import type { Cell } from "../engine/cell.ts"
-import { cellOf, isFuture, restyle, type Style, styleOf } from "../engine/handle.ts"
-import { forward, settle, stateFor } from "../engine/publish.ts"
-import { dropValue, keepValue } from "../engine/supply.ts"
-import { type View, waitFor } from "../engine/waits.ts"
+import type { Cell } from "../state/cell.ts"
+import { cellOf, isFuture, restyle, type Style, styleOf } from "../state/handle.ts"
+import { forward, settle, stateFor } from "../state/publish.ts"
+import { dropValue, keepValue } from "../run/supply.ts"
+import { type View, waitFor } from "../run/waits.ts"
 import { wrapped } from "../errors.ts"
 import { commonPool } from "../executors/common-pool.ts"
 import { delayedExecutor } from "../executors/delayed-executor.ts"
@@ -139,7 +139,7 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
     const cell = fullCellOf(this, "getNow")
     if (!cell.done) return valueIfAbsent as U
     if (cell.state === "SUCCESS") return cell.result as T
-    cell.alarm?.silence()
+    cell.unobserved?.markObserved()
     throw cell.state === "CANCELLED" ? cancellationSeenBy("getNow", cell) : wrapped(cell.result)
   }
 
@@ -222,7 +222,7 @@ function errorFrom(call: string, args: readonly unknown[]): unknown {
 
 function obtrude(cell: Cell, state: FutureState, result: unknown): void {
   if (settle(cell, state, result)) return
-  cell.alarm?.silence()
+  cell.unobserved?.markObserved()
   cell.state = state
   cell.result = result
 }

@@ -1,10 +1,10 @@
 // Checks the arguments of a stage method and makes the new stage. Nothing starts until all of them are right.
 import { requireExecutor, wrongKind } from "../arguments.ts"
-import { type Cell, Link, type Listener } from "../engine/cell.ts"
-import { cellOf, restyle, type Style, styleOf } from "../engine/handle.ts"
-import { derive, keepInReach } from "../engine/lineage.ts"
-import { adopt, currentSite } from "../engine/site.ts"
-import { type Operation, Stage, type StageFunction } from "../engine/stage.ts"
+import { type Cell, Link, type Listener } from "../state/cell.ts"
+import { cellOf, restyle, type Style, styleOf } from "../state/handle.ts"
+import { derive, keepInReach } from "../state/lineage.ts"
+import { adopt, currentStarter } from "../run/starter.ts"
+import { type Operation, Stage, type StageFunction } from "../run/stage.ts"
 import { commonPool } from "../executors/common-pool.ts"
 import { type Executor, PromiseOrigin } from "../types.ts"
 import type { CompletableFuture } from "./completable-future.ts"
@@ -54,10 +54,16 @@ export function addStage<U>(
   const origin = originOf(operation.name, style, enlist)
   const second = other === undefined ? undefined : cellFrom(other)
   const future = restyle(source.newIncompleteFuture<U>(), style)
-  const site = currentSite()
-  const stage = new Stage(cellOf(future), site, operation, fn, executor === commonPool ? undefined : executor)
+  const starter = currentStarter()
+  const stage = new Stage(
+    cellOf(future),
+    starter,
+    operation,
+    fn,
+    executor === commonPool ? undefined : executor,
+  )
   stage.connect(
-    site,
+    starter,
     cellOf(source),
     enlistsThis(origin),
     second,
@@ -92,5 +98,5 @@ export function addLinkedStage(cell: Cell, source: Cell, enlisted: boolean, list
   }
   if (!source.done) new Link(source, { heard }, cell, enlisted)
   const finished = source.done
-  if (adopt(cell, currentSite()) && finished) heard()
+  if (adopt(cell, currentStarter()) && finished) heard()
 }

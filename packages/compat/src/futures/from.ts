@@ -3,13 +3,13 @@ import { isThenable } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Outcome } from "selvedge"
 import { wrongKind } from "../arguments.ts"
-import { warnOfLateFailure } from "../engine/alarm.ts"
-import { cancelWide, exceptionFor } from "../engine/cancel.ts"
-import { Cell, Link } from "../engine/cell.ts"
-import { cellOf, isFuture } from "../engine/handle.ts"
-import { settle } from "../engine/publish.ts"
-import { adopt, currentSite } from "../engine/site.ts"
-import { keepValue, Supply } from "../engine/supply.ts"
+import { warnOfLateFailure } from "../state/warnings.ts"
+import { cancelMany, exceptionFor } from "../cancel/cancel.ts"
+import { Cell, Link } from "../state/cell.ts"
+import { cellOf, isFuture } from "../state/handle.ts"
+import { settle } from "../state/publish.ts"
+import { adopt, currentStarter } from "../run/starter.ts"
+import { keepValue, Supply } from "../run/supply.ts"
 import { wrapped } from "../errors.ts"
 
 /** What can stand where a stage is wanted: a future, a promise, a core `Task`, or an Effect, which is then run. */
@@ -29,9 +29,9 @@ export function cellFrom(source: StageLike<unknown>): Cell {
   if (taken !== undefined) followTask(cell, taken.task, taken.outcome)
   else if (isThenable(source)) followPromise(cell, source)
   else {
-    const site = currentSite()
-    const job = new Supply(() => source, keepValue, cell, site)
-    if (adopt(cell, site)) job.start()
+    const starter = currentStarter()
+    const job = new Supply(() => source, keepValue, cell, starter)
+    if (adopt(cell, starter)) job.start()
   }
   return cell
 }
@@ -46,7 +46,7 @@ function followPromise(cell: Cell, promise: PromiseLike<unknown>): void {
 /** The two are one thing seen twice: a cancel of either is a cancel of both. */
 function followTask(cell: Cell, task: TaskNode, known: Outcome | undefined): void {
   const ended = (outcome: Outcome): void => {
-    if (outcome.status === "cancelled") cancelWide([cell], true, exceptionFor(task.cancellation!))
+    if (outcome.status === "cancelled") cancelMany([cell], true, exceptionFor(task.cancellation!))
     else if (outcome.status === "succeeded") settle(cell, "SUCCESS", outcome.value)
     else if (!settle(cell, "FAILED", outcome.error ?? wrapped(outcome.error)))
       warnOfLateFailure(outcome.error)
@@ -58,7 +58,7 @@ function followTask(cell: Cell, task: TaskNode, known: Outcome | undefined): voi
 
 /** Makes `cell` end exactly as a `FutureTask` does, and cancel it in turn. */
 export function mirror(cell: Cell, source: Cell): void {
-  const heard = (): void => void settle(cell, source.state, source.result, source.alarm)
+  const heard = (): void => void settle(cell, source.state, source.result, source.unobserved)
   cell.backing = source
   if (source.done) heard()
   else new Link(source, { heard }, cell, true)

@@ -1,15 +1,15 @@
 import * as Effect from "effect/Effect"
 import type { Work } from "selvedge"
 import { type Body, bodyOf } from "../arguments.ts"
-import { cancelWide } from "../engine/cancel.ts"
-import type { Cell, Link } from "../engine/cell.ts"
-import { runJob } from "../engine/dispatch.ts"
-import { cellOf } from "../engine/handle.ts"
-import { callHook, warnOfHook } from "../engine/hook.ts"
-import type { Job } from "../engine/job.ts"
-import { settle } from "../engine/publish.ts"
-import { adopt, currentSite } from "../engine/site.ts"
-import { type Conclusion, Supply } from "../engine/supply.ts"
+import { cancelMany } from "../cancel/cancel.ts"
+import type { Cell, Link } from "../state/cell.ts"
+import { runJob } from "../run/dispatch.ts"
+import { cellOf } from "../state/handle.ts"
+import { callHook, warnOfHook } from "../run/hook.ts"
+import type { Job } from "../state/job.ts"
+import { settle } from "../state/publish.ts"
+import { adopt, currentStarter } from "../run/starter.ts"
+import { type Conclusion, Supply } from "../run/supply.ts"
 import type { Callable, Runnable } from "../types.ts"
 import { BaseFuture, type Future } from "./future.ts"
 
@@ -25,7 +25,7 @@ export let jobOfTask: (task: FutureTask<unknown>) => Job | undefined
 /** Cancels the future inside when the one around it is cancelled, so that it is not left pending. */
 export function cancelWith(outer: Cell, inner: Cell): void {
   outer.whenDone(({ state }) => {
-    if (state === "CANCELLED") cancelWide([inner], true, "The job that was to run it was cancelled")
+    if (state === "CANCELLED") cancelMany([inner], true, "The job that was to run it was cancelled")
   })
 }
 
@@ -93,14 +93,14 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
   #job(conclusion?: Conclusion): Job | undefined {
     const cell = cellOf(this)
     if (cell.done || cell.job !== undefined) return cell.job
-    const site = currentSite()
-    const job = new Supply(this.#body!, conclusion ?? this.#conclude.bind(this), cell, site)
+    const starter = currentStarter()
+    const job = new Supply(this.#body!, conclusion ?? this.#conclude.bind(this), cell, starter)
     if (this.#plainWatch !== undefined) {
       this.#plainWatch.detach()
       this.#plainWatch = this.#body = undefined
     }
     const adopted = cell.owner !== undefined || cell.startedBy !== undefined
-    return adopted || adopt(cell, site) ? job : undefined
+    return adopted || adopt(cell, starter) ? job : undefined
   }
 
   #onDone(): void {

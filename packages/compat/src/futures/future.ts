@@ -2,10 +2,10 @@ import { inspect } from "node:util"
 import { rejecting } from "@selvedge/core/util"
 import type * as Effect from "effect/Effect"
 import { type DurationInput, toEffect, type WorkResult } from "selvedge"
-import { cancelOne } from "../engine/cancel.ts"
-import type { Cell } from "../engine/cell.ts"
-import { cellOf, Handle, styleOf } from "../engine/handle.ts"
-import { type View, waitFor, whenTerminated } from "../engine/waits.ts"
+import { cancelOne } from "../cancel/cancel.ts"
+import type { Cell } from "../state/cell.ts"
+import { cellOf, Handle, styleOf } from "../state/handle.ts"
+import { type View, waitFor, whenTerminated } from "../run/waits.ts"
 import {
   CancellationException,
   describeError,
@@ -148,7 +148,7 @@ export abstract class BaseFuture<T> extends Handle implements Future<T> {
     if (cell.state !== "FAILED") {
       throw new IllegalStateException(`exceptionNow(): the future is ${cell.state}. Check state() first.`)
     }
-    cell.alarm?.silence()
+    cell.unobserved?.markObserved()
     return this.#views.await.errorOf(cell)
   }
 

@@ -1,7 +1,7 @@
-import { type Cell, Link } from "../engine/cell.ts"
-import { cellOf, type Handle, isFuture, restyle, styleOf } from "../engine/handle.ts"
-import { deriveFromAll, keepInReach } from "../engine/lineage.ts"
-import { adopt, currentSite } from "../engine/site.ts"
+import { type Cell, Link } from "../state/cell.ts"
+import { cellOf, type Handle, isFuture, restyle, styleOf } from "../state/handle.ts"
+import { deriveFromAll, keepInReach } from "../state/lineage.ts"
+import { adopt, currentStarter } from "../run/starter.ts"
 import { enlistsThis } from "./derive.ts"
 import { cellFrom, requireStage, type StageLike } from "./from.ts"
 
@@ -44,6 +44,6 @@ export function gatherInto<F extends Handle>(
     if (source.done) finished.push(hear)
     else new Link(source, { heard: hear }, cell, enlistAll || enlistsThis(defaults[index]))
   }
-  if (adopt(cell, currentSite())) for (const hear of finished) hear()
+  if (adopt(cell, currentStarter())) for (const hear of finished) hear()
   return future
 }

@@ -1,4 +1,4 @@
-import type { Operation } from "../engine/stage.ts"
+import type { Operation } from "../run/stage.ts"
 
 function operation(
   name: string,

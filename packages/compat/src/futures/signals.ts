@@ -1,13 +1,13 @@
 import { wrongKind } from "../arguments.ts"
-import { cancelWide } from "../engine/cancel.ts"
-import type { Cell } from "../engine/cell.ts"
+import { cancelMany } from "../cancel/cancel.ts"
+import type { Cell } from "../state/cell.ts"
 import { CancellationException, unwrapped } from "../errors.ts"
 
 /** Futures share one listener for each signal, since Node warns of a long list. */
 const followers = new WeakMap<AbortSignal, Set<Cell>>()
 
 function cancelFor(signal: AbortSignal, cells: Cell[]): void {
-  cancelWide(
+  cancelMany(
     cells,
     true,
     new CancellationException("The future's signal was aborted", { cause: signal.reason }),

@@ -1,10 +1,10 @@
 import { type Body, requireExecutor } from "../arguments.ts"
-import { cancelWide } from "../engine/cancel.ts"
-import { Cell, Link } from "../engine/cell.ts"
-import { dispatch, recall } from "../engine/dispatch.ts"
-import { forward } from "../engine/publish.ts"
-import { adopt, currentSite } from "../engine/site.ts"
-import { type Conclusion, Supply } from "../engine/supply.ts"
+import { cancelMany } from "../cancel/cancel.ts"
+import { Cell, Link } from "../state/cell.ts"
+import { dispatch, recall } from "../run/dispatch.ts"
+import { forward } from "../state/publish.ts"
+import { adopt, currentStarter } from "../run/starter.ts"
+import { type Conclusion, Supply } from "../run/supply.ts"
 import { commonPool } from "../executors/common-pool.ts"
 import type { Executor } from "../types.ts"
 
@@ -21,9 +21,9 @@ export function supply(
   if (cell.job !== undefined || cell.inputs !== undefined || cell.owner !== undefined) {
     return supplyAsRival(call, cell, body, conclusion, executor)
   }
-  const site = currentSite()
-  const job = new Supply(body, conclusion, cell, site)
-  if (!adopt(cell, site)) return
+  const starter = currentStarter()
+  const job = new Supply(body, conclusion, cell, starter)
+  if (!adopt(cell, starter)) return
   try {
     dispatch(job, executor === commonPool ? undefined : executor)
   } catch (error) {
@@ -44,5 +44,5 @@ function supplyAsRival(
   supply(call, rival, body, conclusion, executor)
   if (rival.done) return forward(rival, cell)
   new Link(rival, { heard: () => forward(rival, cell) }, cell, true)
-  cell.whenDone(() => cancelWide([rival], false, "Its future was completed by other means"))
+  cell.whenDone(() => cancelMany([rival], false, "Its future was completed by other means"))
 }

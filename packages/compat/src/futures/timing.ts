@@ -1,11 +1,11 @@
 import { TimeoutError } from "selvedge"
 import { type Body, wrongKind } from "../arguments.ts"
-import { cancelWide, expire } from "../engine/cancel.ts"
-import type { Cell } from "../engine/cell.ts"
-import { forward } from "../engine/publish.ts"
-import { currentSite } from "../engine/site.ts"
-import { keepValue, Supply } from "../engine/supply.ts"
-import { timerFor } from "../engine/timers.ts"
+import { cancelMany, expire } from "../cancel/cancel.ts"
+import type { Cell } from "../state/cell.ts"
+import { forward } from "../state/publish.ts"
+import { currentStarter } from "../run/starter.ts"
+import { keepValue, Supply } from "../run/supply.ts"
+import { timerFor } from "../run/timers.ts"
 import { addLinkedStage } from "./derive.ts"
 
 /** An optional boolean argument that is true unless it is given. */
@@ -42,12 +42,12 @@ export function fallBackStage(
   enlisted: boolean,
   { millis, fallback, cancelSource }: { millis: number; fallback: Body; cancelSource: boolean },
 ): void {
-  const job = new Supply(fallback, keepValue, cell, currentSite())
+  const job = new Supply(fallback, keepValue, cell, currentStarter())
   addLinkedStage(cell, source, enlisted, { heard: () => forward(source, cell) })
   timerFor(cell)(millis, () => {
     cell.detachInputs()
     job.enqueue()
-    if (cancelSource) cancelWide([source], true, `The future timed out after ${millis} ms`)
+    if (cancelSource) cancelMany([source], true, `The future timed out after ${millis} ms`)
     job.start()
   })
 }

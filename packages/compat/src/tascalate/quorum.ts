@@ -1,7 +1,7 @@
 import { requireCount } from "../arguments.ts"
-import { cancelWide } from "../engine/cancel.ts"
-import type { Cell } from "../engine/cell.ts"
-import { batch, settle } from "../engine/publish.ts"
+import { cancelMany } from "../cancel/cancel.ts"
+import type { Cell } from "../state/cell.ts"
+import { batch, settle } from "../state/publish.ts"
 import { describeError, IllegalArgumentException, Throwable, unwrapped } from "../errors.ts"
 import { CompletableFuture } from "../futures/completable-future.ts"
 import { gatherInto, type Rule, stagesOf } from "../futures/gather.ts"
@@ -61,7 +61,7 @@ export function awaitQuorum<R>(quorum: Quorum, args: readonly unknown[]): Comple
     // The losers are marked first, so that nothing after the result sees them running.
     const decide = (outcome: [state: Cell["state"], result: unknown]): void => {
       cell.detachInputs()
-      if (cancelRemaining) cancelWide([...sources], true, `${name}(...) no longer needs it`)
+      if (cancelRemaining) cancelMany([...sources], true, `${name}(...) no longer needs it`)
       settle(cell, ...outcome)
     }
     if (needs === 0) batch(decide, ["SUCCESS", values])
@@ -71,7 +71,7 @@ export function awaitQuorum<R>(quorum: Quorum, args: readonly unknown[]): Comple
         if (++successes === needs) batch(decide, ["SUCCESS", single ? source.result : values])
         return
       }
-      source.alarm?.silence()
+      source.unobserved?.markObserved()
       errors[index] = unwrapped(source.result)
       if (strict || ++failures > sources.length - needs)
         batch(decide, ["FAILED", new MultitargetException(errors)])

@@ -1,9 +1,9 @@
 import { show } from "@selvedge/core/util"
 import { type Scope, sleep, yieldNow } from "selvedge"
 import { wrongKind } from "../arguments.ts"
-import { cellOf } from "../engine/handle.ts"
-import { adopt, currentSite } from "../engine/site.ts"
-import { keepValue, Supply } from "../engine/supply.ts"
+import { cellOf } from "../state/handle.ts"
+import { adopt, currentStarter } from "../run/starter.ts"
+import { keepValue, Supply } from "../run/supply.ts"
 import { IllegalStateException, isCancellation } from "../errors.ts"
 import { CompletableFuture } from "../futures/completable-future.ts"
 import { type RetryContext, RetryPolicy, type RetrySettings, settingsOf } from "./retry-policy.ts"
@@ -59,8 +59,8 @@ export function retrying<T>(call: string, attempt: Attempt<T>, policy: RetryPoli
     cell.whenDone(() => void scope.cancel())
     return retryLoop(attempt, settingsOf(policy))
   }
-  const site = currentSite()
-  const job = new RetryLoop(retry, keepValue, cell, site)
-  if (adopt(cell, site)) job.start()
+  const starter = currentStarter()
+  const job = new RetryLoop(retry, keepValue, cell, starter)
+  if (adopt(cell, starter)) job.start()
   return future
 }

@@ -1,15 +1,15 @@
 import { currentFrame, enter, type Frame, type TaskNode } from "@selvedge/core/lowlevel"
 import type { Command, Executor } from "../types.ts"
-import { warnOf } from "./alarm.ts"
-import { dropJobs } from "./cancel.ts"
+import { warnOf } from "../state/warnings.ts"
+import { dropJobs } from "../cancel/cancel.ts"
 import type { Job } from "./job.ts"
 
 /** Starts a job, and resolves when it has ended or has given up its slot. */
 export function runJob(job: Job | undefined): Promise<void> {
   if (job === undefined || job.ended) return Promise.resolve()
   return new Promise((resolve) => {
-    const earlier = job.seat
-    job.seat = {
+    const earlier = job.reservation
+    job.reservation = {
       leave() {
         earlier?.leave()
         resolve()

@@ -1,10 +1,10 @@
 import { type TaskNode, WaitQueue } from "@selvedge/core/lowlevel"
 import type { FutureState } from "../types.ts"
-import type { Alarm } from "./alarm.ts"
+import type { Alarm } from "./unobserved.ts"
 import type { Job } from "./job.ts"
 import { type Line, type Listing, unlist } from "./lineage.ts"
-import type { Owner } from "./owner.ts"
-import type { View } from "./waits.ts"
+import type { Owner } from "../run/owner.ts"
+import type { View } from "../run/waits.ts"
 
 /** Is told once that a future is done. It must not throw. */
 export interface Listener {
@@ -72,7 +72,7 @@ export class Cell {
   /** The value or the error. */
   result: unknown
   /** Shared by every future that one failure has reached. */
-  alarm: Alarm | undefined
+  unobserved: Alarm | undefined
   /** Its dependents, in the order in which they were added. */
   firstLink: Link | undefined
   lastLink: Link | undefined

@@ -1,8 +1,8 @@
 import { type Attachment, Cancellation, type TaskNode, warn } from "@selvedge/core/lowlevel"
-import type { Unobserved } from "./alarm.ts"
-import { cancelWide, exceptionFor } from "./cancel.ts"
-import type { Cell } from "./cell.ts"
-import { afterPublishing, isPublishing } from "./publish.ts"
+import type { Unobserved } from "../state/unobserved.ts"
+import { cancelMany, exceptionFor } from "../cancel/cancel.ts"
+import type { Cell } from "../state/cell.ts"
+import { afterPublishing, isPublishing } from "../state/publish.ts"
 
 const owners = new WeakMap<TaskNode, Owner>()
 
@@ -44,7 +44,7 @@ export class Owner implements Attachment {
   }
 
   cancelled(cancellation: Cancellation): void {
-    if (this.#newest !== undefined) cancelWide(this.#pending(), true, exceptionFor(cancellation))
+    if (this.#newest !== undefined) cancelMany(this.#pending(), true, exceptionFor(cancellation))
   }
 
   idle(): void {
@@ -66,7 +66,7 @@ export class Owner implements Attachment {
           `The scope "${task.name}" ended with ${count} pending ${count === 1 ? "future" : "futures"}, now cancelled. Await or cancel each, or start it inside detached(...)`,
         )
       }
-      cancelWide(left, true, `The scope "${task.name}" ended before this future did`)
+      cancelMany(left, true, `The scope "${task.name}" ended before this future did`)
     }
   }
 

@@ -2,9 +2,9 @@
 // so that a chain of any length fits on the stack.
 import { CancellationException, isCancellation, wrapped } from "../errors.ts"
 import type { FutureState } from "../types.ts"
-import { Alarm } from "./alarm.ts"
+import { Alarm } from "./unobserved.ts"
 import type { Cell } from "./cell.ts"
-import { serveWaiters } from "./waits.ts"
+import { serveWaiters } from "../run/waits.ts"
 
 /** Futures that are done and have dependents left to tell. */
 const stack: Cell[] = []
@@ -66,9 +66,9 @@ function drain(first: Cell): void {
 }
 
 /** Gives a pending future its result without interrupting anything, and says whether it was pending. */
-export function settle(cell: Cell, state: FutureState, result: unknown, alarm?: Alarm): boolean {
+export function settle(cell: Cell, state: FutureState, result: unknown, unobserved?: Alarm): boolean {
   if (cell.done) return false
-  if (state === "FAILED") cell.alarm = alarm ?? alarmFor(cell, result)
+  if (state === "FAILED") cell.unobserved = unobserved ?? alarmFor(cell, result)
   cell.decide(state, result)
   if (cell.started !== undefined) cell.takeStarted()
   if (cell.job === undefined) publish(cell)
@@ -81,7 +81,7 @@ function withdrawAndPublish(cell: Cell): void {
   publish(cell)
 }
 
-/** The alarm for a new failure of a future that is still pending. */
+/** The unobserved for a new failure of a future that is still pending. */
 export function alarmFor(cell: Cell, error: unknown): Alarm | undefined {
   return isCancellation(error) ? undefined : new Alarm(error, cell.owner)
 }
@@ -94,5 +94,5 @@ export function stateFor(error: unknown): FutureState {
 /** Gives `target` the result of `source`, as a dependent sees it. */
 export function forward(source: Cell, target: Cell): void {
   if (source.state === "SUCCESS") settle(target, "SUCCESS", source.result)
-  else settle(target, "FAILED", wrapped(source.result), source.alarm)
+  else settle(target, "FAILED", wrapped(source.result), source.unobserved)
 }

@@ -1,5 +1,5 @@
 import { bind, shield } from "selvedge"
-import { warnOf } from "./alarm.ts"
+import { warnOf } from "../state/warnings.ts"
 
 /** Reports the failure of a user's override or action. */
 export function warnOfHook(name: string, error: unknown): void {

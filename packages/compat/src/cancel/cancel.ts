@@ -2,9 +2,9 @@
 import { cancelAll, Cancellation, type TaskNode } from "@selvedge/core/lowlevel"
 import { CancellationException } from "../errors.ts"
 import type { FutureState } from "../types.ts"
-import type { Cell } from "./cell.ts"
-import type { Job } from "./job.ts"
-import { alarmFor, batch, publish } from "./publish.ts"
+import type { Cell } from "../state/cell.ts"
+import type { Job } from "../state/job.ts"
+import { alarmFor, batch, publish } from "../state/publish.ts"
 
 /** The result of futures that are cancelled because their task was. */
 export function exceptionFor(cancellation: Cancellation): CancellationException {
@@ -113,14 +113,14 @@ export function cancelOne(cell: Cell, mayInterrupt: boolean): void {
 
 /** Gives a pending future a result because its time ran out, and stops its work as `cancel(true)` would. */
 export function expire(cell: Cell, state: FutureState, result: unknown): void {
-  if (state === "FAILED") cell.alarm = alarmFor(cell, result)
+  if (state === "FAILED") cell.unobserved = alarmFor(cell, result)
   const wave = new Wave([], true, new CancellationException("A future that needed this one ran out of time"))
   wave.mark(cell, "named", state, result)
   wave.finish()
 }
 
 /** A cancel by a scope, a tree or an executor, under which `whenComplete` actions still run. It empties `cells`. */
-export function cancelWide(cells: Cell[], mayInterrupt: boolean, why: CancellationException | string): void {
+export function cancelMany(cells: Cell[], mayInterrupt: boolean, why: CancellationException | string): void {
   if (cells.every((cell) => cell.done)) return
   new Wave(cells, mayInterrupt, typeof why === "string" ? new CancellationException(why) : why).finish()
 }
@@ -130,7 +130,7 @@ export function dropJobs(jobs: readonly Job[], why: string): void {
   if (jobs.length === 0) return
   const exception = new CancellationException(why)
   batch((dropped) => {
-    cancelWide(
+    cancelMany(
       dropped.flatMap((job) => job.cell ?? []),
       true,
       exception,
@@ -141,7 +141,7 @@ export function dropJobs(jobs: readonly Job[], why: string): void {
     )
     for (const job of dropped) {
       if (job.fate !== "rescued" || job.phase === "running") continue
-      job.leaveSeat()
+      job.endReservation()
       job.start()
     }
   }, jobs)

@@ -1,8 +1,8 @@
 import { currentTask, isInside, refuse, WaitQueue, type WaitReason, whenEnded } from "@selvedge/core/lowlevel"
 import { noop } from "@selvedge/core/util"
 import { isCancellation } from "../errors.ts"
-import { Cell } from "./cell.ts"
-import { yieldSlot } from "./site.ts"
+import { Cell } from "../state/cell.ts"
+import { yieldSlot } from "./starter.ts"
 
 /** One way to read a result. `get`, `join` and `await` each wrap a failure differently. */
 export interface View {
@@ -18,7 +18,7 @@ export function waitFor(cell: Cell, view: View, millis = Infinity): Promise<unkn
   if (task.cancellation !== undefined) return refuse(task)
   if (cell.state === "SUCCESS") return Promise.resolve(cell.result)
   if (cell.done) {
-    cell.alarm?.silence()
+    cell.unobserved?.markObserved()
     const failure = Promise.reject(view.errorOf(cell))
     if (isCancellation(cell.result)) failure.catch(noop)
     return failure
@@ -36,7 +36,7 @@ export function serveWaiters(cell: Cell): void {
   for (let wait = waiters.first; wait !== undefined; wait = waiters.first) {
     if (cell.state === "SUCCESS") wait.resolve(cell.result)
     else if (isCancellation(cell.result)) wait.rejectQuietly(wait.payload.errorOf(cell))
-    else if (wait.reject(wait.payload.errorOf(cell))) cell.alarm?.silence()
+    else if (wait.reject(wait.payload.errorOf(cell))) cell.unobserved?.markObserved()
   }
 }
 

@@ -1,17 +1,7 @@
 import { currentTask, type Host, warn } from "@selvedge/core/lowlevel"
 import { beforeExit } from "@selvedge/core/util"
-import { isCancellation, unwrapped } from "../errors.ts"
-import type { Owner } from "./owner.ts"
-
-/** Warns of an error that has no future or caller to go to. */
-export function warnOf(code: string, message: string, error: unknown): void {
-  warn(currentTask().environment.host, code, message, error)
-}
-
-/** Warns of an error that came too late for its future. */
-export function warnOfLateFailure(error: unknown): void {
-  if (!isCancellation(error)) warnOf("SELVEDGE_LATE_FAILURE", "Work failed after its future was done", error)
-}
+import { unwrapped } from "../errors.ts"
+import type { Owner } from "../run/owner.ts"
 
 /** A failure that nothing has observed yet. It holds no future, so that those can be collected. */
 export class Unobserved {
@@ -59,7 +49,7 @@ export class Alarm {
     collected.register(this, this.#failure, this.#failure)
   }
 
-  silence(): void {
+  markObserved(): void {
     this.#failure?.withdraw()
     this.#failure = undefined
   }

@@ -2,10 +2,10 @@ import type { AsyncContext, Environment } from "@selvedge/core/lowlevel"
 import { nameOf } from "@selvedge/core/util"
 import type { Body } from "../arguments.ts"
 import { wrapped } from "../errors.ts"
-import type { Cell } from "./cell.ts"
+import type { Cell } from "../state/cell.ts"
 import { Job } from "./job.ts"
-import { settle } from "./publish.ts"
-import type { Site } from "./site.ts"
+import { settle } from "../state/publish.ts"
+import type { Starter } from "./starter.ts"
 
 /** Gives a future its result from what its function gave. */
 export type Conclusion = (cell: Cell, failed: boolean, result: unknown) => void
@@ -29,11 +29,11 @@ export class Supply extends Job {
     body: Body,
     conclusion: Conclusion,
     cell: Cell,
-    site: Site,
+    starter: Starter,
     environment?: Environment,
     context?: AsyncContext,
   ) {
-    super(cell, site, environment, context)
+    super(cell, starter, environment, context)
     this.#body = body
     this.#conclusion = conclusion
   }

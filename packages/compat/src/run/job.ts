@@ -13,17 +13,17 @@ import {
 import { isThenable } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Outcome } from "selvedge"
-import { warnOfLateFailure } from "./alarm.ts"
-import { cancelWide, exceptionFor } from "./cancel.ts"
-import type { Cell } from "./cell.ts"
-import { isFuture } from "./handle.ts"
-import { homeOf, type Site } from "./site.ts"
+import { warnOfLateFailure } from "../state/warnings.ts"
+import { cancelMany, exceptionFor } from "../cancel/cancel.ts"
+import type { Cell } from "../state/cell.ts"
+import { isFuture } from "../state/handle.ts"
+import { homeOf, type Starter } from "./starter.ts"
 
 /** The futures whose functions are being called right now, outermost first. */
 export const onStack: Cell[] = []
 
 /** A job's place in an executor, in the queue or in a slot. */
-export interface Seat {
+export interface Reservation {
   /** Called once, when the job no longer needs the place. */
   leave(): void
 }
@@ -44,7 +44,7 @@ export abstract class Job implements Frame {
   fate: "stopped" | "ignored" | "rescued" | undefined
   context: AsyncContext | undefined
   task: TaskNode | undefined
-  seat: Seat | undefined
+  reservation: Reservation | undefined
   /** What the task is called, when the executor chooses. */
   label: string | undefined
   /** Takes a value that came too late for the future. */
@@ -52,9 +52,14 @@ export abstract class Job implements Frame {
   #holding = false
   #afterEnd: (() => void)[] | undefined
 
-  constructor(cell: Cell, site: Site, environment = environmentUnder(site), context = captureContext()) {
+  constructor(
+    cell: Cell,
+    starter: Starter,
+    environment = environmentUnder(starter),
+    context = captureContext(),
+  ) {
     this.cell = cell
-    this.home = homeOf(site)
+    this.home = homeOf(starter)
     this.environment = environment
     this.context = context
     cell.job = this
@@ -111,7 +116,7 @@ export abstract class Job implements Frame {
     const { cancellation } = this.home
     // A cancel marks its whole subtree first, and may not have told this scope yet.
     if (cancellation !== undefined && !cell.done) {
-      cancelWide([cell], true, exceptionFor(cancellation))
+      cancelMany([cell], true, exceptionFor(cancellation))
       return this.start()
     }
     if (cell.done && this.fate !== "rescued") return this.withdraw()
@@ -138,10 +143,10 @@ export abstract class Job implements Frame {
   /** Makes sure that a rescued job runs, though its source may never finish. */
   rescue(): void {}
 
-  leaveSeat(): void {
-    const { seat } = this
-    this.seat = undefined
-    seat?.leave()
+  endReservation(): void {
+    const { reservation } = this
+    this.reservation = undefined
+    reservation?.leave()
   }
 
   /** Calls back when the job has ended. The caller checks first that it has not. */
@@ -172,7 +177,7 @@ export abstract class Job implements Frame {
     if (!waits) return job.task === undefined ? job.#finish(false, result) : job.task.returned(result)
     job.current().follow(result)
     // Java drops what `() -> pool.submit(job)` returns, so that future must not wait for this very slot.
-    if (job.seat !== undefined && job.dropsValue && isFuture(result)) job.leaveSeat()
+    if (job.reservation !== undefined && job.dropsValue && isFuture(result)) job.endReservation()
   }
 
   protected mustAwait(result: unknown): boolean {
@@ -183,7 +188,7 @@ export abstract class Job implements Frame {
     if (outcome.status === "succeeded") return this.#finish(false, outcome.value)
     if (outcome.status === "failed") return this.#finish(true, outcome.error)
     const cell = this.#retire()
-    if (!cell.done) cancelWide([cell], true, exceptionFor(task.cancellation!))
+    if (!cell.done) cancelMany([cell], true, exceptionFor(task.cancellation!))
     this.#leave(cell)
   }
 
@@ -206,8 +211,8 @@ export abstract class Job implements Frame {
   #leave(cell?: Cell): void {
     this.forget()
     this.onDiscard = undefined
-    if (this.fate === "ignored") cancelWide([...cell!.takeStarted()], false, "Its stage was cancelled")
-    if (this.seat !== undefined) this.leaveSeat()
+    if (this.fate === "ignored") cancelMany([...cell!.takeStarted()], false, "Its stage was cancelled")
+    if (this.reservation !== undefined) this.endReservation()
     if (this.#afterEnd !== undefined) for (const callback of this.#afterEnd.splice(0)) callback()
     this.#release()
   }

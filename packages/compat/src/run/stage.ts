@@ -3,15 +3,15 @@ import { nameOf } from "@selvedge/core/util"
 import { wrongKind } from "../arguments.ts"
 import { isCancellation, unwrapped, wrapped } from "../errors.ts"
 import type { Executor } from "../types.ts"
-import { dropJobs } from "./cancel.ts"
-import { type Cell, Link, type Listener } from "./cell.ts"
+import { dropJobs } from "../cancel/cancel.ts"
+import { type Cell, Link, type Listener } from "../state/cell.ts"
 import { dispatch } from "./dispatch.ts"
-import { cellOf, isFuture } from "./handle.ts"
+import { cellOf, isFuture } from "../state/handle.ts"
 import { Job } from "./job.ts"
-import { derive, deriveFromAll, keepInReach } from "./lineage.ts"
-import { alarmFor, forward, settle } from "./publish.ts"
-import { follow } from "./relay.ts"
-import { adopt, type Site } from "./site.ts"
+import { derive, deriveFromAll, keepInReach } from "../state/lineage.ts"
+import { alarmFor, forward, settle } from "../state/publish.ts"
+import { follow } from "../state/compose.ts"
+import { adopt, type Starter } from "./starter.ts"
 
 /** One of the 14 things that a stage can do. */
 export interface Operation {
@@ -37,12 +37,12 @@ export class Stage extends Job implements Listener {
 
   constructor(
     cell: Cell,
-    site: Site,
+    starter: Starter,
     operation: Operation,
     fn: StageFunction,
     executor: Executor | undefined,
   ) {
-    super(cell, site)
+    super(cell, starter)
     this.#operation = operation
     this.#fn = fn
     this.#executor = executor
@@ -50,7 +50,7 @@ export class Stage extends Job implements Listener {
   }
 
   /** Waits for the sources, or fires at once if they allow it. */
-  connect(site: Site, first: Cell, enlistFirst: boolean, second?: Cell, enlistSecond = false): void {
+  connect(starter: Starter, first: Cell, enlistFirst: boolean, second?: Cell, enlistSecond = false): void {
     const cell = this.cell!
     this.#first = first
     this.#second = second
@@ -58,7 +58,7 @@ export class Stage extends Job implements Listener {
     else deriveFromAll(cell, [first, second])
     if (!first.done) new Link(first, this, cell, enlistFirst)
     if (second?.done === false) new Link(second, this, cell, enlistSecond)
-    if (!adopt(cell, site)) return
+    if (!adopt(cell, starter)) return
     if (first.done) this.heard(first)
     else if (second?.done) this.heard(second)
   }
@@ -123,7 +123,7 @@ export class Stage extends Job implements Listener {
     if (takes === "nothing") return fn()
     if (takes === "result" && source.state === "SUCCESS") return fn(result, undefined)
     if (this.#second !== undefined) return fn(result, this.#second.result)
-    source.alarm?.silence()
+    source.unobserved?.markObserved()
     if (takes === "result") return fn(undefined, result)
     const returned = fn(result)
     // A future in a value has been awaited already, which makes Java's `thenCompose(x -> x)` a plain value.

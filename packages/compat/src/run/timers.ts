@@ -1,5 +1,5 @@
 import { captureContext, currentTask, environmentUnder } from "@selvedge/core/lowlevel"
-import type { Cell } from "./cell.ts"
+import type { Cell } from "../state/cell.ts"
 
 /** Captures the current clock and context. The result calls back after a delay, unless `cell` is done first. */
 export function timerFor(cell: Cell): (millis: number, callback: () => void) => void {

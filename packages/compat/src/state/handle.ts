@@ -1,6 +1,6 @@
 import type { Executor, PromiseOrigin } from "../types.ts"
 import { Cell } from "./cell.ts"
-import { restore } from "./relay.ts"
+import { restore } from "./compose.ts"
 
 /** How a future makes the stages after it, which inherit this. */
 export interface Style {

@@ -1,0 +1,1 @@
+export type { Job, Reservation } from "../run/job.ts"
