@@ -1,4 +1,4 @@
-// Run by check-package.ts against the installed package, on each supported Node. The test suite runs on the
+// Run by the package check against the installed package, on each supported Node. The test suite runs on the
 // newest only, and Node 20 carries async context by a different mechanism, on which most guarantees rest.
 import assert from "node:assert/strict"
 import { AsyncLocalStorage } from "node:async_hooks"
