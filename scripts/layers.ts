@@ -4,8 +4,22 @@
  * list has no inner order.
  */
 export const LAYERS: Readonly<Record<string, readonly string[]>> = {
-  core: [],
+  core: ["util", "kernel", "effect", "api", "lowlevel.ts", "instrument.ts", "index.ts"],
   compat: [],
+    "types.ts",
+    "errors.ts",
+    "arguments.ts",
+    "time.ts",
+    "state",
+    "cancel",
+    "run",
+    "futures",
+    "executors",
+    "sync",
+    "spring",
+    "tascalate",
+    "index.ts",
+  ],
   testing: [],
   node: [],
   frameworks: [],

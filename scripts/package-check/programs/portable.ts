@@ -110,7 +110,7 @@ async function combinatorsWork(): Promise<void> {
   const app = openScope()
   const child = app.spawn(forever)
   await app.cancel()
-  await app.close()
+  await assert.rejects(app.close(), CancelledError)
   assert.equal(child.state, "cancelled")
 }
 
