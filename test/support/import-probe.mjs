@@ -54,7 +54,9 @@ registerHooks({
 /** @type {string[]} */
 const timers = []
 createHook({
-  init: (_, type) => void (["Timeout", "Immediate"].includes(type) && timers.push(type)),
+  init(_, type) {
+    if (type === "Timeout" || type === "Immediate") timers.push(type)
+  },
 }).enable()
 await import(entry)
 
