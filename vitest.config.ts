@@ -8,19 +8,34 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]
   replacement: fileURLToPath(new URL(path!, import.meta.url)),
 }))
 
-export default defineConfig({
+/** What `test:quick` leaves out: all that needs a database or a build, and the slowest of the other files. */
+const SLOW = [
+  "apps/**",
+  "test/{docs,generated,entry-points}.test.ts",
+  "packages/{pg,cluster}/**",
+  "packages/core/test/{process,scale}.test.ts",
+  "packages/compat/test/{aplus,memory}.test.ts",
+  "packages/testing/test/search.test.ts",
+  "packages/node/test/{main,package,worker-pool}.test.ts",
+]
+
+export default defineConfig(({ mode }) => ({
   resolve: { alias },
   test: {
     execArgv: ["--expose-gc"],
     setupFiles: ["test/protocol-checks.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // The default leaves a core free, which halves a machine that has two.
+    maxWorkers: "100%",
+    coverage: { include: ["packages/*/src/**"], reporter: ["text", "html"], reportOnFailure: true },
     projects: folders.map((folder) => ({
       extends: true,
       test: {
         name: folder === "." ? "docs" : folder.split("/")[1]!,
         include: [`${folder}/test/**/*.test.ts`],
+        exclude: ["**/node_modules/**", ...(mode === "quick" ? SLOW : [])],
       },
     })),
   },
-})
+}))
