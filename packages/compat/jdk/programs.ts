@@ -6,7 +6,7 @@ export interface Step {
   readonly [field: string]: string | number | boolean | undefined
 }
 
-export type Kind = "stages" | "tasks" | "pools"
+export type Kind = "stages" | "tasks" | "pools" | "queues" | "semaphores" | "locks"
 
 class Dice {
   #state: number
@@ -155,7 +155,49 @@ function poolProgram(dice: Dice): Step[] {
   return steps
 }
 
-const generators = { stages: stageProgram, tasks: taskProgram, pools: poolProgram }
+/** Calls by four threads, with interrupts among them. An operation that is listed twice comes twice as often. */
+function calls(dice: Dice, operations: string, fields: () => Partial<Step>): Step[] {
+  return Array.from({ length: 15 + dice.below(20) }, () => {
+    const op = dice.chance(0.15) ? "interrupt" : dice.pick(operations.split(" "))
+    return { op, by: dice.below(4), patient: dice.chance(0.6), ...fields() }
+  })
+}
+
+function queueProgram(dice: Dice): Step[] {
+  const first = {
+    op: "new",
+    type: dice.pick(["array", "linked", "synchronous"]),
+    capacity: 1 + dice.below(3),
+  }
+  const adding = "add offer offer timedOffer timedOffer put put put put"
+  const taking = "take take poll timedPoll remove removeItem removeIf retainAll clear drainTo"
+  return [first, ...calls(dice, `${adding} ${taking} peek element contains`, () => ({ item: dice.below(5) }))]
+}
+
+function semaphoreProgram(dice: Dice): Step[] {
+  const first = { op: "new", permits: dice.below(5) - 1, fair: dice.chance(0.5), count: dice.below(4) }
+  const taking = "acquire acquire acquireUninterruptibly tryAcquire timedAcquire drainPermits"
+  const operations = `${taking} release release release countDown await timedAwait`
+  return [first, ...calls(dice, operations, () => ({ permits: 1 + dice.below(3) }))]
+}
+
+function lockProgram(dice: Dice): Step[] {
+  const locking = "lock lock lockInterruptibly tryLock timedLock unlock unlock unlock"
+  const waiting = "await await timedAwait awaitUninterruptibly signal signal signalAll getWaitQueueLength"
+  // Most calls need the lock, so a thread tends to make several in a row.
+  let by = 0
+  const caller = (): Partial<Step> => ({ by: (by = dice.chance(0.4) ? dice.below(4) : by) })
+  return [{ op: "new", fair: dice.chance(0.5) }, ...calls(dice, `${locking} ${waiting}`, caller)]
+}
+
+const generators = {
+  stages: stageProgram,
+  tasks: taskProgram,
+  pools: poolProgram,
+  queues: queueProgram,
+  semaphores: semaphoreProgram,
+  locks: lockProgram,
+}
 
 /** The program of this kind and seed. Changing a generator calls for a new recording. */
 export function program(kind: Kind, seed: number): Step[] {

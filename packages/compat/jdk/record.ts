@@ -5,7 +5,14 @@ import { join } from "node:path"
 import { parseArgs } from "node:util"
 import { format, type Kind, program } from "./programs.ts"
 
-const COUNTS: Record<Kind, number> = { stages: 400, tasks: 200, pools: 180 }
+const COUNTS: Record<Kind, number> = {
+  stages: 400,
+  tasks: 200,
+  pools: 180,
+  queues: 150,
+  semaphores: 120,
+  locks: 120,
+}
 
 function fail(message: string): never {
   console.error(message)

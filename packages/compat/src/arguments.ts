@@ -17,6 +17,25 @@ export function requireFunction(call: string, argument: string, value: unknown):
   if (typeof value !== "function") throw wrongKind(call, argument, "a function", value)
 }
 
+/** Accepts a function, or Java's form of one: an object that has it as `method`. */
+export function functionOf<Arguments extends unknown[], R>(
+  call: string,
+  argument: string,
+  value: unknown,
+  method: string,
+): (...args: Arguments) => R {
+  const own = typeof value === "function" ? value : undefined
+  const member = (value as Record<string, unknown> | null | undefined)?.[method]
+  const fn: unknown = own ?? (typeof member === "function" ? member.bind(value) : undefined)
+  if (fn !== undefined) return fn as (...args: Arguments) => R
+  throw wrongKind(call, argument, `a function, or an object with ${method}()`, value)
+}
+
+/** Throws unless `value` is a boolean. */
+export function requireBoolean(call: string, argument: string, value: unknown): void {
+  if (typeof value !== "boolean") throw wrongKind(call, argument, "a boolean", value)
+}
+
 /** Throws unless `value` is a whole number of at least `least`, or `Infinity`. */
 export function requireCount(call: string, argument: string, value: unknown, least: number): void {
   if ((Number.isInteger(value) || value === Infinity) && (value as number) >= least) return

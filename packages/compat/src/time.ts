@@ -7,7 +7,19 @@ import { IllegalArgumentException } from "./errors.ts"
 /** A time, as Java's `(amount, TimeUnit)` or as one duration such as `250` or `"5 seconds"`. */
 export type Time = [amount: number, unit: TimeUnit] | [duration: DurationInput]
 
-/** A unit of time. As in Java, converting to a coarser unit drops the fraction. */
+/**
+ * A unit of time. As in Java, converting to a coarser unit drops the fraction.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { TimeUnit } from "selvedge/compat"
+ *
+ * assert.equal(TimeUnit.MINUTES.toSeconds(2), 120)
+ * assert.equal(TimeUnit.SECONDS.convert(1999, TimeUnit.MILLISECONDS), 1)
+ * await TimeUnit.MILLISECONDS.sleep(1)
+ * ```
+ */
 export class TimeUnit {
   static readonly NANOSECONDS: TimeUnit = new TimeUnit("NANOSECONDS", 1)
   static readonly MICROSECONDS: TimeUnit = new TimeUnit("MICROSECONDS", 1e3)
@@ -87,6 +99,16 @@ export class TimeUnit {
   /** Waits for an amount of this unit, or throws `InterruptedException`. */
   sleep(amount: number): Promise<void> {
     return rejecting(() => sleep(millisOf("sleep(amount)", "amount", amount, this)))
+  }
+
+  /** Waits for a `Thread` to end, for at most an amount of this unit. With zero or less it does not wait. */
+  timedJoin(thread: { join(millis: number): Promise<void> }, amount: number): Promise<void> {
+    return rejecting(() => {
+      const call = "timedJoin(thread, amount)"
+      if (typeof thread?.join !== "function") throw wrongKind(call, "thread", "a Thread", thread)
+      const millis = millisOf(call, "amount", amount, this)
+      return millis === 0 ? Promise.resolve() : thread.join(millis)
+    })
   }
 
   /** The constant's name, such as `"SECONDS"`. */

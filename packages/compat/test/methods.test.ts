@@ -16,6 +16,11 @@ const instances = {
   ScheduledFuture: Executors.newScheduledThreadPool(1).schedule(String, 0),
   ExecutorCompletionService: new compat.ExecutorCompletionService(Executors.newCachedThreadPool()),
   TimeUnit: TimeUnit.SECONDS,
+  CountDownLatch: new compat.CountDownLatch(1),
+  Semaphore: new compat.Semaphore(1),
+  ReentrantLock: new compat.ReentrantLock(),
+  Condition: new compat.ReentrantLock().newCondition(),
+  BlockingQueue: new compat.LinkedBlockingQueue(),
 }
 
 const methods = [...read("../jdk/recorded/methods.txt").matchAll(/^(\w+)\.(\w+)\(.*\)( static)?/gm)].map(

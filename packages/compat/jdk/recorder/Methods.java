@@ -1,6 +1,7 @@
 import java.lang.reflect.*;
 import java.util.*;
 import java.util.concurrent.*;
+import java.util.concurrent.locks.*;
 import java.util.stream.*;
 
 /** Prints each public and protected method of the mirrored types, inherited ones included, bar Object's. */
@@ -8,7 +9,8 @@ public class Methods {
   static final List<Class<?>> TYPES = List.of(
       Future.class, FutureTask.class, CompletionStage.class, CompletableFuture.class, ExecutorService.class,
       ThreadPoolExecutor.class, ScheduledThreadPoolExecutor.class, ScheduledFuture.class, Executors.class,
-      ExecutorCompletionService.class, TimeUnit.class);
+      ExecutorCompletionService.class, TimeUnit.class, CountDownLatch.class, Semaphore.class, ReentrantLock.class,
+      Condition.class, BlockingQueue.class);
 
   public static void main(String[] args) {
     for (var type : TYPES) {

@@ -22,6 +22,8 @@ class Notation {
       case InterruptedException e -> "Int";
       case RejectedExecutionException e -> "Rej";
       case UnsupportedOperationException e -> "Uns";
+      case IllegalMonitorStateException e -> "Mon";
+      case java.util.NoSuchElementException e -> "Nse";
       case Throwable e -> "!" + e.getMessage();
       default -> value.toString();
     };

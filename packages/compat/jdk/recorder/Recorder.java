@@ -26,6 +26,9 @@ public class Recorder {
       case "stages" -> new Stages();
       case "tasks" -> new Tasks();
       case "pools" -> new Pools();
+      case "queues" -> new Queues();
+      case "semaphores" -> new Semaphores();
+      case "locks" -> new Locks();
       default -> throw new IllegalArgumentException(kind);
     };
     var seen = new ArrayList<String>();

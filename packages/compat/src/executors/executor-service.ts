@@ -1,7 +1,7 @@
 import { currentTask } from "@selvedge/core/lowlevel"
 import { noop, rejecting } from "@selvedge/core/util"
 import { type DurationInput, shield, type Work } from "selvedge"
-import { bodyOf, listOf } from "../arguments.ts"
+import { bodyOf, listOf, wrongKind } from "../arguments.ts"
 import { recall } from "../run/dispatch.ts"
 import { IllegalArgumentException } from "../errors.ts"
 import { FutureTask, jobOfTask } from "../futures/future-task.ts"
@@ -19,7 +19,7 @@ export interface ExecutorService extends RunnableExecutor, AsyncDisposable {
   submit<T>(task: Work<T>): Future<T>
   submit<T>(task: Callable<T>): Future<T>
   submit<T = undefined>(task: Runnable, result?: T): Future<T>
-  /** Runs all the tasks, and resolves their futures in order once all are done. A timeout cancels the rest. */
+  /** Runs all the tasks, and resolves their futures in order once all are done. A timeout cancels the rest, and zero starts none. */
   invokeAll<T>(tasks: Iterable<Work<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]>
   invokeAll<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]>
   /** Resolves the first value and cancels the rest. Throws `ExecutionException` if all fail. */
@@ -39,7 +39,52 @@ export interface ExecutorService extends RunnableExecutor, AsyncDisposable {
   close(): Promise<void>
 }
 
-/** Builds the rest of `ExecutorService` on `execute` and the five lifecycle methods. */
+function checked<T>(task: FutureTask<T>): FutureTask<T> {
+  if (task instanceof FutureTask) return task
+  throw wrongKind("newTaskFor(task)", "what it returns", "a FutureTask or a subclass of it", task)
+}
+
+/** Makes a job's future with the executor's `newTaskFor`, shows it to `made`, and hands it in. */
+export let submitTo: <T>(
+  executor: AbstractExecutorService,
+  args: Submission<T>,
+  made: (task: FutureTask<T>) => void,
+) => FutureTask<T>
+
+/**
+ * Builds the rest of `ExecutorService` on `execute` and the five lifecycle methods.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { AbstractExecutorService, type Command } from "selvedge/compat"
+ *
+ * class DirectService extends AbstractExecutorService {
+ *   #shutDown = false
+ *   execute(command: Command) {
+ *     command.run()
+ *   }
+ *   shutdown() {
+ *     this.#shutDown = true
+ *   }
+ *   shutdownNow() {
+ *     this.shutdown()
+ *     return []
+ *   }
+ *   isShutdown() {
+ *     return this.#shutDown
+ *   }
+ *   isTerminated() {
+ *     return this.#shutDown
+ *   }
+ *   async awaitTermination() {
+ *     return this.#shutDown
+ *   }
+ * }
+ *
+ * assert.equal(new DirectService().submit(() => 42).resultNow(), 42)
+ * ```
+ */
 export abstract class AbstractExecutorService implements ExecutorService {
   abstract execute(command: Runnable): void
   abstract shutdown(): void
@@ -48,12 +93,25 @@ export abstract class AbstractExecutorService implements ExecutorService {
   abstract isTerminated(): boolean
   abstract awaitTermination(timeout?: DurationInput, unit?: TimeUnit): Promise<boolean>
 
+  static {
+    submitTo = <T>(
+      executor: AbstractExecutorService,
+      args: Submission<T>,
+      made: (task: FutureTask<T>) => void,
+    ): FutureTask<T> => {
+      const task = checked(executor.newTaskFor(...args))
+      made(task)
+      executor.#start(task)
+      return task
+    }
+  }
+
   submit<T>(task: Work<T>): Future<T>
   submit<T>(task: Callable<T>): Future<T>
   submit<T = undefined>(task: Runnable, result?: T): Future<T>
   submit<T>(...args: [task: Callable<T> | Runnable, result?: T]): Future<T> {
     if (typeof args[0] !== "function") bodyOf("submit(task)", "task", args[0])
-    const task = this.newTaskFor(...(args as Submission<T>))
+    const task = checked(this.newTaskFor(...(args as Submission<T>)))
     this.#start(task)
     return task
   }
@@ -107,7 +165,7 @@ export abstract class AbstractExecutorService implements ExecutorService {
   #tasksFor<T>(call: string, tasks: Iterable<Callable<T>>): FutureTask<T>[] {
     return listOf(call, "tasks", tasks).map((task, index) => {
       bodyOf(call, `tasks[${index}]`, task)
-      return this.newTaskFor(task)
+      return checked(this.newTaskFor(task))
     })
   }
 

@@ -1,13 +1,28 @@
 import { availableParallelism } from "node:os"
 import { scope } from "selvedge"
 import { bodyOf, requireCount } from "../arguments.ts"
+import { Thread } from "../sync/thread.ts"
 import type { Runnable } from "../types.ts"
 import type { ExecutorService } from "./executor-service.ts"
 import { type ScheduledExecutorService, ScheduledThreadPoolExecutor } from "./scheduled-executor.ts"
 import { type ThreadFactory, ThreadPoolExecutor, UNLIMITED } from "./thread-pool-executor.ts"
 import { SCHEDULING_METHODS, SERVICE_METHODS, viewWith } from "./unconfigurable.ts"
 
-/** Makes the usual executors. None keeps the process alive while it is idle. */
+/**
+ * Makes the usual executors. None keeps the process alive while it is idle. A thread factory is accepted and
+ * never called.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { Executors } from "selvedge/compat"
+ *
+ * await using pool = Executors.newFixedThreadPool(2)
+ * const futures = await pool.invokeAll([async () => 1, async () => 2])
+ *
+ * assert.deepEqual(futures.map((future) => future.resultNow()), [1, 2])
+ * ```
+ */
 export const Executors = Object.freeze({
   /** Runs `nThreads` jobs at a time, and queues the rest in order. */
   newFixedThreadPool(this: void, nThreads: number, _threadFactory?: ThreadFactory): ThreadPoolExecutor {
@@ -67,6 +82,11 @@ export const Executors = Object.freeze({
     executor: ScheduledExecutorService,
   ): ScheduledExecutorService {
     return viewWith("unconfigurableScheduledExecutorService(executor)", executor, SCHEDULING_METHODS)
+  },
+
+  /** A factory of plain threads. A pool has slots in place of threads, and calls no factory. */
+  defaultThreadFactory(this: void): { newThread(runnable: Runnable): Thread } {
+    return { newThread: (runnable) => new Thread(runnable) }
   },
 
   /** A callable that runs `task` and then gives `result`. */

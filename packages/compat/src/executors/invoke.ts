@@ -52,11 +52,15 @@ export function invokeAll<T>(
   start: Start<T>,
   millis: number,
 ): Promise<FutureTask<T>[]> {
+  const { host } = currentTask().environment
+  const deadline = host.now() + millis
+  // A function runs up to its first wait as it is started, so the time can be up before all have been.
+  const startInTime: Start<T> = (task) => (host.now() < deadline ? start(task) : cancelRest(tasks))
   return invoke<T, FutureTask<T>[]>(
     "invokeAll(tasks)",
     tasks,
-    start,
-    () => false,
+    millis === Infinity ? start : startInTime,
+    () => millis !== Infinity && tasks.at(-1)!.isCancelled(),
     (wait) => {
       wait.after(millis, () => cancelRest(tasks))
       let left = tasks.length

@@ -6,7 +6,7 @@ import type { ThreadPoolExecutor } from "./thread-pool-executor.ts"
 
 /** Decides what becomes of a job that a pool cannot take. */
 export interface RejectedExecutionHandler {
-  /** Called in place of queueing. What it throws, `execute` throws. */
+  /** Called in place of queueing. What it throws, `execute` throws. An async one fails the job's future instead. */
   rejectedExecution(runnable: Runnable, executor: ThreadPoolExecutor): void
 }
 

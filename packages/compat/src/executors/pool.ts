@@ -1,62 +1,15 @@
 import { currentTask, isInside, WaitQueue } from "@selvedge/core/lowlevel"
-import { Fifo, type FifoEntry } from "@selvedge/core/util"
+import { Fifo, noop } from "@selvedge/core/util"
 import { dropJobs } from "../cancel/cancel.ts"
-import type { Cell } from "../state/cell.ts"
-import type { Job, Reservation } from "../state/job.ts"
-import { settle } from "../state/publish.ts"
 import type { Runnable } from "../types.ts"
-
-/** What stands in for a thread: a slot for one running function. */
-export class Slot {
-  readonly #name: string
-
-  constructor(name: string) {
-    this.#name = name
-  }
-
-  /** Its name, such as `"thread-1"`. */
-  getName(): string {
-    return this.#name
-  }
-}
-
-/** The overridable methods of the executor that owns a pool. Only `before` may throw. */
-interface PoolHooks {
-  before(slot: Slot, runnable: Runnable): void
-  after(runnable: Runnable, error: unknown): void
-  terminated(): void
-}
-
-/** A job's place in a pool: parked until its time, then queued, then in a slot. */
-export class Ticket implements Reservation {
-  readonly runnable: Runnable
-  readonly job: Job
-  readonly cell: Cell
-  /** In the queue or, once it has a slot, among the running. */
-  entry: FifoEntry<Ticket> | undefined
-  slot: Slot | undefined
-  stopTimer: (() => void) | undefined
-  /** True while the slot's loop is starting it. If it ends meanwhile, that loop takes the next job. */
-  starting = false
-  readonly #pool: Pool
-
-  constructor(pool: Pool, runnable: Runnable, job: Job) {
-    this.#pool = pool
-    this.runnable = runnable
-    this.job = job
-    this.cell = job.cell!
-    job.reservation = this
-  }
-
-  leave(): void {
-    this.#pool.leave(this)
-  }
-}
+import { reportHook, runHook } from "./hooks.ts"
+import { jobFor } from "./runnables.ts"
+import { type Issuer, type Overrides, PoolSlot, Ticket } from "./ticket.ts"
 
 const now = (): number => currentTask().environment.host.now()
 
 /** The slots, queue and lifecycle behind an executor. Idle slots expire when next counted, so it needs no timer. */
-export class Pool {
+export class Pool implements Issuer {
   core = 0
   maximum = 0
   capacity = Infinity
@@ -64,22 +17,28 @@ export class Pool {
   coreTimesOut = false
   /** When set, slots and the tasks in them are named with it. */
   namePrefix: string | undefined
-  state: "running" | "shutdown" | "terminated" = "running"
+  /** It is `"tidying"` while the `terminated` hook runs. */
+  state: "running" | "shutdown" | "tidying" | "terminated" = "running"
   largest = 0
   completed = 0
+  ticketsIssued = 0
+  /** Set once some task has waited to take a job out of the queue. */
+  onQueued: (() => void) | undefined
+  readonly overrides: Overrides
   readonly queue: Fifo<Ticket> = new Fifo()
-  /** The jobs that wait for their time, with that time. */
-  readonly parked: Map<Ticket, number> = new Map()
+  /** The jobs that wait for their time. */
+  readonly parked: Map<Ticket, { readonly due: number; readonly stopTimer: () => void }> = new Map()
+  /** The jobs that wait for room in the queue, oldest first. Each has what to call when it no longer does. */
+  readonly blocked: Map<Ticket, () => void> = new Map()
   readonly running: Fifo<Ticket> = new Fifo()
   readonly terminationWaiters: WaitQueue<boolean> = new WaitQueue()
-  readonly #hooks: PoolHooks
   /** Longest idle first. */
-  readonly #idle: { readonly slot: Slot; readonly since: number }[] = []
+  readonly #idle: { readonly slot: PoolSlot; readonly since: number }[] = []
   #size = 0
   #slotsMade = 0
 
-  constructor(hooks: PoolHooks) {
-    this.#hooks = hooks
+  constructor(overrides: Overrides) {
+    this.overrides = overrides
   }
 
   /** How many slots exist, busy or idle. */
@@ -98,8 +57,9 @@ export class Pool {
     return this.#size
   }
 
-  get hasRoom(): boolean {
-    return this.queue.size < this.capacity || this.size < this.maximum || this.#idle.length > 0
+  /** Whether it can take a job without growing past its core size. */
+  get canQueue(): boolean {
+    return this.queue.size < this.capacity || this.size < Math.max(1, this.core) || this.#idle.length > 0
   }
 
   /** Whether the running code is one of its jobs, and so would wait for itself if it waited for the pool. */
@@ -107,58 +67,79 @@ export class Pool {
     return [...this.running].some(({ job }) => job.phase === "running" && isInside(job.current()))
   }
 
-  /** The jobs that have not started, next first. */
+  /** The jobs in the queue and those that wait for their time, next first. */
   get waiting(): Ticket[] {
-    const byTime = [...this.parked].sort(([, a], [, b]) => a - b)
+    const byTime = [...this.parked].sort(([, a], [, b]) => a.due - b.due)
     return [...this.queue, ...byTime.map(([ticket]) => ticket)]
   }
 
-  /** Java's growth rule: up to the core size, then the queue, then up to the maximum. The caller checks `hasRoom`. */
-  admit(ticket: Ticket): void {
-    ticket.job.enqueue()
+  /** There is none for a job that has nothing left to do. A task that is handed in twice runs once. */
+  ticketFor(runnable: Runnable): Ticket | undefined {
+    const job = jobFor(runnable)
+    this.ticketsIssued++
+    if (job === undefined || job.reservation !== undefined) return undefined
+    job.enqueue()
+    return new Ticket(this, runnable, job)
+  }
+
+  /** Java's growth rule: up to the core size, then the queue, then up to the maximum. The caller checks for room. */
+  admit(ticket: Ticket | undefined): void {
+    if (ticket === undefined) return
     const { size } = this
-    if (size < this.core || size === 0) this.#work(this.#newSlot(), ticket)
+    if (size < this.core || size === 0) this.grow(ticket)
     else if (this.#idle.length > 0) this.#work(this.#idle.pop()!.slot, ticket)
-    else if (this.queue.size < this.capacity) ticket.entry = this.queue.push(ticket)
-    else this.#work(this.#newSlot(), ticket)
+    else if (this.queue.size < this.capacity) this.push(ticket)
+    else this.grow(ticket)
+  }
+
+  /** Puts a job at the back of the queue, and starts nothing. */
+  push(ticket: Ticket): void {
+    ticket.entry = this.queue.push(ticket)
+    this.onQueued?.()
+  }
+
+  /** Adds a slot, which starts with this job or else with the next in the queue. */
+  grow(first: Ticket | undefined): void {
+    this.largest = Math.max(this.largest, ++this.#size)
+    const slot = new PoolSlot(`${this.namePrefix ?? "thread-"}${++this.#slotsMade}`)
+    this.#work(slot, first ?? this.#next(slot))
   }
 
   /** Admits a job after a delay, even if the pool has been shut down by then. */
   park(ticket: Ticket, millis: number): void {
-    this.parked.set(ticket, ticket.job.environment.host.now() + millis)
-    if (millis === Infinity) return
-    const due = (): void => {
-      if (!this.parked.delete(ticket)) return
-      ticket.stopTimer!()
+    const { host } = ticket.job.environment
+    const admit = (): void => {
+      if (!this.#unpark(ticket)) return
+      ticket.job.enqueue()
       this.admit(ticket)
     }
-    const { host } = ticket.job.environment
-    ticket.stopTimer = host.setTimer(millis, due)
+    const stopTimer = millis === Infinity ? noop : host.setTimer(millis, admit)
+    this.parked.set(ticket, { due: host.now() + millis, stopTimer })
     // A real timer takes at least a millisecond, and a faked one may come before the next turn.
-    if (millis === 0) host.nextTurn(due)
+    if (millis === 0) host.nextTurn(admit)
   }
 
   /** Adds a slot if there are fewer than the core size, and says whether it did. */
   addCoreSlot(): boolean {
-    if (this.size >= this.core || (this.state !== "running" && this.queue.size === 0)) return false
-    const slot = this.#newSlot()
-    this.#work(slot, this.#next(slot))
+    const hasWork = this.queue.size + this.blocked.size > 0
+    if (this.size >= this.core || (this.state !== "running" && !hasWork)) return false
+    this.grow(undefined)
     return true
   }
 
-  leave(ticket: Ticket): void {
-    const { slot, entry, cell, runnable } = ticket
-    if (slot === undefined) {
-      if (entry !== undefined) this.queue.remove(entry)
-      else if (this.parked.delete(ticket)) ticket.stopTimer?.()
-      ticket.entry = undefined
-      return this.#terminateIfEmpty()
-    }
-    // A future keeps its own failure, so the hook gets only that of a plain runnable.
-    this.#hooks.after(runnable, cell.kind === "runnable" && cell.state === "FAILED" ? cell.result : undefined)
-    this.running.remove(entry!)
+  withdraw(ticket: Ticket): void {
+    if (ticket.entry !== undefined) this.queue.remove(ticket.entry)
+    else if (!this.#unpark(ticket)) this.#unblock(ticket)
+    ticket.entry = undefined
+    if (this.blocked.size > 0) this.#letBlockedIn(this.capacity)
+    this.#terminateIfEmpty()
+  }
+
+  vacate(ticket: Ticket): void {
+    const slot = ticket.slot!
+    this.running.remove(ticket.entry!)
     this.completed++
-    ticket.slot = ticket.entry = undefined
+    ticket.slot = ticket.entry = slot.ticket = undefined
     if (!ticket.starting) this.#work(slot, this.#next(slot))
   }
 
@@ -174,36 +155,47 @@ export class Pool {
       tickets.map(({ job }) => job),
       why,
     )
-    return tickets.map(({ runnable }) => runnable)
+    return tickets.map(({ item }) => item)
   }
 
-  #newSlot(): Slot {
-    this.largest = Math.max(this.largest, ++this.#size)
-    return new Slot(`${this.namePrefix ?? "thread-"}${++this.#slotsMade}`)
+  #unpark(ticket: Ticket): boolean {
+    this.parked.get(ticket)?.stopTimer()
+    return this.parked.delete(ticket)
+  }
+
+  #unblock(ticket: Ticket): void {
+    const unblocked = this.blocked.get(ticket)
+    this.blocked.delete(ticket)
+    unblocked?.()
+  }
+
+  #letBlockedIn(limit: number): void {
+    for (const ticket of this.blocked.keys()) {
+      if (this.queue.size >= limit) return
+      ticket.entry = this.queue.push(ticket)
+      this.#unblock(ticket)
+    }
   }
 
   /** Runs jobs in a slot until one stays running. A loop, so that a long queue of quick jobs fits on the stack. */
-  #work(slot: Slot, first: Ticket | undefined): void {
+  #work(slot: PoolSlot, first: Ticket | undefined): void {
     for (let ticket = first; ticket !== undefined; ticket = this.#next(slot)) {
-      const { job } = ticket
+      slot.ticket = ticket
       ticket.slot = slot
       ticket.starting = true
       ticket.entry = this.running.push(ticket)
-      if (this.namePrefix !== undefined) job.label = slot.getName()
-      try {
-        this.#hooks.before(slot, ticket.runnable)
-      } catch (error) {
-        settle(ticket.cell, "FAILED", error)
-      }
-      job.start()
+      if (this.namePrefix !== undefined) ticket.job.label = slot.getName()
+      ticket.run()
       ticket.starting = false
       if (ticket.slot !== undefined) return
     }
   }
 
   /** The next job for a slot that is free. If there is none, the slot goes idle or ends. */
-  #next(slot: Slot): Ticket | undefined {
+  #next(slot: PoolSlot): Ticket | undefined {
     const surplus = this.#size > this.maximum
+    // One past the capacity, since this slot takes one out at once.
+    if (!surplus && this.blocked.size > 0) this.#letBlockedIn(this.capacity + 1)
     const ticket = surplus ? undefined : this.queue.shift()
     if (ticket !== undefined) return ticket
     if (this.state === "running" && !surplus) this.#idle.push({ slot, since: now() })
@@ -216,8 +208,16 @@ export class Pool {
 
   #terminateIfEmpty(): void {
     if (this.state !== "shutdown" || this.#size + this.queue.size + this.parked.size > 0) return
-    this.state = "terminated"
-    this.#hooks.terminated()
-    while (this.terminationWaiters.handOver(true));
+    const terminate = (): void => {
+      this.state = "terminated"
+      while (this.terminationWaiters.handOver(true));
+    }
+    const hook = this.overrides.terminated
+    if (hook === undefined) return terminate()
+    this.state = "tidying"
+    runHook("terminated", hook, (failure) => {
+      reportHook("terminated()", failure)
+      terminate()
+    })
   }
 }

@@ -1,15 +1,24 @@
 import { noop, show } from "@selvedge/core/util"
-import { type DurationInput, scope, type Work } from "selvedge"
-import { type Body, bodyOf } from "../arguments.ts"
-import { cancelMany } from "../cancel/cancel.ts"
+import { detached, type DurationInput, scope, type Work } from "selvedge"
+import { type Body, bodyOf, wrongKind } from "../arguments.ts"
+import { cancelMany, dropJobs } from "../cancel/cancel.ts"
 import { recall } from "../run/dispatch.ts"
 import { cellOf } from "../state/handle.ts"
 import { IllegalArgumentException } from "../errors.ts"
 import { cancelWith, FutureTask, isRunnableObject } from "../futures/future-task.ts"
-import { millisOf, type TimeUnit } from "../time.ts"
+import { millisOf, TimeUnit } from "../time.ts"
 import type { Callable, Runnable } from "../types.ts"
+import type { Future } from "../futures/future.ts"
 import type { ExecutorService } from "./executor-service.ts"
-import { type Period, type ScheduledFuture, ScheduledTask } from "./scheduled-task.ts"
+import { jobBehind } from "./runnables.ts"
+import {
+  type Plan,
+  type RunnableScheduledFuture,
+  type ScheduledFuture,
+  ScheduledTask,
+  type Scheduler,
+  startScheduled,
+} from "./scheduled-task.ts"
 import { type PoolExtras, poolOf, ThreadPoolExecutor, UNLIMITED } from "./thread-pool-executor.ts"
 
 /** An executor that can wait and repeat. When a scope ends, it cancels the jobs that it scheduled. */
@@ -40,13 +49,56 @@ function periodOf(call: string, argument: string, amount: unknown, unit: unknown
   throw new IllegalArgumentException(`${call}: ${argument} must be above zero, but it is ${show(amount)}.`)
 }
 
-/** A pool of fixed size for delayed and periodic jobs. A job that waits for its time keeps the process alive. */
+/**
+ * A pool of fixed size for delayed and periodic jobs. A job that waits for its time keeps the process alive.
+ * When a scope ends, it cancels the jobs that it scheduled.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { ScheduledThreadPoolExecutor, TimeUnit } from "selvedge/compat"
+ *
+ * await using scheduler = new ScheduledThreadPoolExecutor(1)
+ * const reminder = scheduler.schedule(() => "time is up", 5, TimeUnit.MILLISECONDS)
+ *
+ * assert.equal(reminder.isDone(), false)
+ * assert.equal(await reminder.get(), "time is up")
+ * ```
+ */
 export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements ScheduledExecutorService {
   #keepsDelayed = true
   #keepsPeriodic = false
+  readonly #scheduler: Scheduler = {
+    pool: poolOf(this),
+    mayRepeat: () => !this.isShutdown() || this.#keepsPeriodic,
+  }
 
   constructor(corePoolSize: number, ...extras: PoolExtras) {
     super(corePoolSize, Math.max(UNLIMITED, corePoolSize), 10, Infinity, ...extras)
+  }
+
+  /** Schedules a job with no delay. As in Java, the future is a `ScheduledFuture`. */
+  override submit<T>(task: Work<T>): Future<T>
+  override submit<T>(task: Callable<T>): Future<T>
+  override submit<T = undefined>(task: Runnable, result?: T): Future<T>
+  override submit(...args: [task: Callable<unknown> | Runnable, result?: unknown]): Future<unknown> {
+    const [task, result] = args
+    const body = bodyOf("submit(task)", "task", task)
+    const fixed: Plan["fixed"] = args.length > 1 || isRunnableObject(task) ? [result] : undefined
+    if (!this.#overrides("schedule")) return this.#start(task, body, { delay: 0, fixed })
+    const callable = args.length > 1 ? () => scope(body).then(() => result) : task
+    return this.schedule(callable as Callable<unknown>, 0, TimeUnit.NANOSECONDS)
+  }
+
+  override execute(command: Runnable): void {
+    if (!this.#overrides("schedule") && !this.#overrides("decorateTask")) return super.execute(command)
+    const carried = jobBehind(command)
+    const future = this.schedule(command, 0, TimeUnit.NANOSECONDS)
+    if (carried === undefined) return
+    // Only its end matters here, and a scope must not wait for a job that will never run.
+    detached(() => future.terminated()).then(() => {
+      if (carried.phase === "queued") dropJobs([carried], "Its executor dropped it")
+    })
   }
 
   schedule<T>(task: Work<T>, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<T>
@@ -58,7 +110,7 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
     unit?: TimeUnit,
   ): ScheduledFuture<unknown> {
     const call = "schedule(task, delay, unit)"
-    return this.#schedule(call, task, millisOf(call, "delay", delay, unit), undefined)
+    return this.#schedule(call, task, { delay: millisOf(call, "delay", delay, unit) })
   }
 
   scheduleAtFixedRate(
@@ -69,10 +121,8 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
   ): ScheduledFuture<never> {
     const call = "scheduleAtFixedRate(task, initialDelay, period, unit)"
     const first = millisOf(call, "initialDelay", initialDelay, unit)
-    return this.#schedule(call, task, first, {
-      millis: periodOf(call, "period", period, unit),
-      from: "start",
-    })
+    const millis = periodOf(call, "period", period, unit)
+    return this.#schedule(call, task, { delay: first, period: { millis, from: "start" } })
   }
 
   scheduleWithFixedDelay(
@@ -83,10 +133,11 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
   ): ScheduledFuture<never> {
     const call = "scheduleWithFixedDelay(task, initialDelay, delay, unit)"
     const first = millisOf(call, "initialDelay", initialDelay, unit)
-    return this.#schedule(call, task, first, { millis: periodOf(call, "delay", delay, unit), from: "end" })
+    const millis = periodOf(call, "delay", delay, unit)
+    return this.#schedule(call, task, { delay: first, period: { millis, from: "end" } })
   }
 
-  /** Refuses new jobs. By default, periodic jobs are cancelled and delayed ones still run. */
+  /** Refuses new jobs. By default, delayed jobs still run, and a periodic one is cancelled once it is between runs. */
   override shutdown(): void {
     super.shutdown()
     this.#applyPolicies()
@@ -122,30 +173,56 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
   /** Changes nothing, since a cancelled job always leaves the queue at once. */
   setRemoveOnCancelPolicy(_value: boolean): void {}
 
-  #schedule<T>(call: string, task: unknown, delay: number, period: Period | undefined): ScheduledFuture<T> {
-    const given = bodyOf(call, "task", task)
-    const body: Body = isRunnableObject(task) ? () => scope(given).then(noop) : given
-    if (!this.isShutdown()) {
-      const scheduled = new ScheduledTask<T>(poolOf(this), body, delay, period)
-      if (task instanceof FutureTask) cancelWith(cellOf(scheduled), cellOf(task))
-      return scheduled
-    }
-    const rejected = new ScheduledTask<T>(undefined, body, delay, period)
-    const cell = cellOf(rejected)
+  /**
+   * Gets each job as it was handed in, and its future. What it returns is what the caller gets, the queue holds and
+   * the pool runs, so its `run` must call `task.run()` and wait for it. By default it returns `task`.
+   */
+  protected decorateTask<T>(
+    _work: Callable<T> | Runnable,
+    task: RunnableScheduledFuture<T>,
+  ): RunnableScheduledFuture<T> {
+    return task
+  }
+
+  #overrides(name: "schedule" | "decorateTask"): boolean {
+    return this[name] !== ScheduledThreadPoolExecutor.prototype[name]
+  }
+
+  #schedule<T>(call: string, work: Callable<unknown> | Runnable, plan: Plan): ScheduledFuture<T> {
+    const given = bodyOf(call, "task", work)
+    return this.#start(work, isRunnableObject(work) ? () => scope(given).then(noop) : given, plan)
+  }
+
+  #start<T>(work: Callable<unknown> | Runnable, body: Body, plan: Plan): ScheduledFuture<T> {
+    const task = new ScheduledTask<T>(body, plan)
+    const cell = cellOf(task)
+    if (work instanceof FutureTask) cancelWith(cell, cellOf(work))
     try {
-      this.getRejectedExecutionHandler().rejectedExecution(rejected, this)
+      const face = this.decorateTask<T>(work as Runnable, task)
+      if (typeof face?.run !== "function") {
+        throw wrongKind(
+          "decorateTask(work, task)",
+          "what it returns",
+          "a future with run(), such as task",
+          face,
+        )
+      }
+      if (!this.isShutdown()) startScheduled(task, this.#scheduler, face)
+      else {
+        this.getRejectedExecutionHandler().rejectedExecution(face, this)
+        if (cell.job?.phase === "waiting") task.cancel(false)
+      }
+      return face
     } catch (error) {
       if (cell.job !== undefined) recall(cell.job)
       throw error
     }
-    if (cell.job?.phase === "waiting") rejected.cancel(false)
-    return rejected
   }
 
   #applyPolicies(): void {
     if (!this.isShutdown()) return
-    const pool = poolOf(this)
-    const unwanted = [...pool.waiting, ...pool.running].filter((ticket) =>
+    const { pool } = this.#scheduler
+    const unwanted = pool.waiting.filter((ticket) =>
       ticket.cell.kind === "periodic" ? !this.#keepsPeriodic : !this.#keepsDelayed && pool.parked.has(ticket),
     )
     cancelMany(

@@ -1,15 +1,17 @@
-import type { Attachment, Host, TaskNode } from "@selvedge/core/lowlevel"
+import { type Attachment, captureContext, type Host, type TaskNode } from "@selvedge/core/lowlevel"
 import type { Body } from "../arguments.ts"
-import { cancelMany } from "../cancel/cancel.ts"
+import { cancelMany, dropJobs } from "../cancel/cancel.ts"
 import { runJob } from "../run/dispatch.ts"
 import { cellOf } from "../state/handle.ts"
 import type { Job } from "../state/job.ts"
-import { settle } from "../state/publish.ts"
 import { adopt, currentStarter } from "../run/starter.ts"
 import { type Conclusion, Supply } from "../run/supply.ts"
+import { keepResult } from "../futures/future-task.ts"
 import { BaseFuture, type Future } from "../futures/future.ts"
 import { TimeUnit } from "../time.ts"
-import { type Pool, Ticket } from "./pool.ts"
+import type { Runnable } from "../types.ts"
+import type { Pool } from "./pool.ts"
+import { Ticket } from "./ticket.ts"
 
 /** The future of a delayed or periodic job. A periodic one ends only by a failure or a cancel. */
 export interface ScheduledFuture<T> extends Future<T> {
@@ -19,6 +21,12 @@ export interface ScheduledFuture<T> extends Future<T> {
   compareTo(other: ScheduledFuture<unknown>): number
   /** Whether it repeats. */
   isPeriodic(): boolean
+}
+
+/** What `decorateTask` gets and returns. */
+export interface RunnableScheduledFuture<T> extends ScheduledFuture<T> {
+  /** Runs it now. Resolves when that run has ended, and never rejects. */
+  run(): Promise<void>
 }
 
 /** How a job repeats: every `millis` from start to start, or with `millis` between an end and a start. */
@@ -47,45 +55,88 @@ class PeriodicRun extends Supply {
   }
 }
 
-const keepResult: Conclusion = (cell, failed, result) =>
-  void settle(cell, failed ? "FAILED" : "SUCCESS", result)
+/** Runs a job through what `decorateTask` made of its future. */
+class DecoratedTicket extends Ticket {
+  protected override launch(): void {
+    const { job } = this
+    if (job.phase !== "queued") return
+    const run = (): unknown => (this.item as RunnableScheduledFuture<unknown>).run()
+    this.during("decorateTask(...).run", run, () => {
+      if (job.phase === "queued") dropJobs([job], "What decorateTask returned did not run it")
+    })
+  }
+}
 
-export class ScheduledTask<T> extends BaseFuture<T> implements ScheduledFuture<T> {
+/** When a job runs, and what its future is given. */
+export interface Plan {
+  readonly delay: number
+  readonly period?: Period | undefined
+  /** The value that takes the place of a runnable's own. */
+  readonly fixed?: [result: unknown] | undefined
+}
+
+/** Where a job waits, and whether a periodic one may go on. */
+export interface Scheduler {
+  readonly pool: Pool
+  mayRepeat(): boolean
+}
+
+/** Begins a task's wait for its first run. `face` is what the pool shows and runs: the task, or its decoration. */
+export let startScheduled: (task: ScheduledTask<unknown>, scheduler: Scheduler, face: Runnable) => void
+
+export class ScheduledTask<T> extends BaseFuture<T> implements RunnableScheduledFuture<T> {
   readonly #host: Host
-  readonly #periodic: boolean
+  readonly #plan: Plan
   #due: number
+  #scheduler: Scheduler | undefined
+  #face: Runnable = this
 
-  /** Starts the wait for the first run. With no pool it only stands for a job that was rejected. */
-  constructor(pool: Pool | undefined, body: Body, delay: number, period: Period | undefined) {
+  constructor(body: Body, plan: Plan) {
     super("task")
+    const { period, fixed } = (this.#plan = plan)
     const cell = cellOf(this)
     const starter = currentStarter()
+    const once: Conclusion = (_, failed, result) =>
+      keepResult(cell, failed, failed || !fixed ? result : fixed[0])
     const repeat: Conclusion = (_, failed, result) => {
       if (failed) return keepResult(cell, true, result)
       if (cell.started?.size && cell.owner?.heldOnlyByPeriodicJobs) {
         return cancelMany([cell], false, `The scope "${home.name}" ended`)
       }
+      if (!this.#scheduler?.mayRepeat()) return cancelMany([cell], false, "Its executor was shut down")
       const now = this.#host.now()
       this.#due = (period!.from === "start" ? this.#due : now) + period!.millis
       const next = new PeriodicRun(body, repeat, cell, home, environment, context)
-      pool?.park(new Ticket(pool, this, next), Math.max(0, this.#due - now))
+      this.#scheduler.pool.park(this.#ticketFor(next), Math.max(0, this.#due - now))
     }
     const job: Job = period
       ? new PeriodicRun(body, repeat, cell, starter)
-      : new Supply(body, keepResult, cell, starter)
+      : new Supply(body, once, cell, starter)
     const { home, environment, context } = job
     this.#host = environment.host
-    this.#periodic = period !== undefined
-    this.#due = this.#host.now() + delay
-    if (this.#periodic) cell.kind = "periodic"
-    if (!adopt(cell, starter) || pool === undefined) return
-    if (delay === 0 && !this.#periodic) pool.admit(new Ticket(pool, this, job))
-    else pool.park(new Ticket(pool, this, job), delay)
+    this.#due = this.#host.now() + plan.delay
+    if (period) cell.kind = "periodic"
+    adopt(cell, starter)
   }
 
-  /** Runs it now, ahead of its time. */
+  static {
+    startScheduled = (task: ScheduledTask<unknown>, scheduler: Scheduler, face: Runnable): void => {
+      task.#scheduler = scheduler
+      task.#face = face
+      const { job } = cellOf(task)
+      if (job?.phase !== "waiting") return
+      const { delay, period } = task.#plan
+      if (delay > 0 || period) return scheduler.pool.park(task.#ticketFor(job), delay)
+      job.enqueue()
+      scheduler.pool.admit(task.#ticketFor(job))
+    }
+  }
+
   run(): Promise<void> {
-    return runJob(cellOf(this).job)
+    const { job } = cellOf(this)
+    // A decoration runs in the job's own async context, so whatever it has added to that is meant for the job.
+    if (this.#face !== this && job?.phase === "queued") job.context = captureContext()
+    return runJob(job)
   }
 
   getDelay(unit: TimeUnit = TimeUnit.MILLISECONDS): number {
@@ -98,6 +149,10 @@ export class ScheduledTask<T> extends BaseFuture<T> implements ScheduledFuture<T
   }
 
   isPeriodic(): boolean {
-    return this.#periodic
+    return this.#plan.period !== undefined
+  }
+
+  #ticketFor(job: Job): Ticket {
+    return new (this.#face === this ? Ticket : DecoratedTicket)(this.#scheduler!.pool, this.#face, job)
   }
 }

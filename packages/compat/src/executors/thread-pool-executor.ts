@@ -3,15 +3,19 @@ import { currentTask, refuse } from "@selvedge/core/lowlevel"
 import { rejecting } from "@selvedge/core/util"
 import type { DurationInput } from "selvedge"
 import { bodyOf, requireCount, wrongKind } from "../arguments.ts"
-import { callHook } from "../run/hook.ts"
 import { IllegalArgumentException } from "../errors.ts"
+import { BlockingQueue } from "../sync/blocking-queue.ts"
+import { LinkedBlockingQueue, SynchronousQueue } from "../sync/queues.ts"
+import { Thread } from "../sync/thread.ts"
 import { takeTime, type Time, timeoutOf, TimeUnit } from "../time.ts"
 import type { Runnable } from "../types.ts"
 import { AbstractExecutorService } from "./executor-service.ts"
 import * as policies from "./policies.ts"
-import { Pool, type Slot, Ticket } from "./pool.ts"
-import { bindQueue, BlockingQueue, queueOf } from "./queues.ts"
-import { isSpent, jobBehind, jobFor } from "./runnables.ts"
+import { followHandler, isPending, releaseIfDropped } from "./hooks.ts"
+import { Pool } from "./pool.ts"
+import { isSpent } from "./runnables.ts"
+import type { Overrides, Slot } from "./ticket.ts"
+import { bindQueue } from "./work-queue.ts"
 
 /** A rejection policy, or its one method as a function. */
 export type RejectionPolicy =
@@ -19,10 +23,7 @@ export type RejectionPolicy =
   | policies.RejectedExecutionHandler["rejectedExecution"]
 
 /** Accepted where Java has one, and never called, since a slot is not a thread. */
-export interface ThreadFactory {
-  /** Never called. */
-  newThread(runnable: never): unknown
-}
+export type ThreadFactory = { newThread(runnable: never): unknown } | ((runnable: Runnable) => Thread)
 
 /** The optional arguments that end a pool's constructor. */
 export type PoolExtras =
@@ -44,6 +45,10 @@ export function handlerOf(call: string, policy: unknown): policies.RejectedExecu
   throw wrongKind(call, "handler", "a policy, such as new ThreadPoolExecutor.AbortPolicy()", policy)
 }
 
+function queueOf(capacity: number): BlockingQueue {
+  return capacity === 0 ? new SynchronousQueue() : new LinkedBlockingQueue(capacity)
+}
+
 function checkSizes(call: string, core: number, maximum: number): void {
   requireCount(call, "corePoolSize", core, 0)
   requireCount(call, "maximumPoolSize", maximum, Math.max(1, core))
@@ -60,6 +65,19 @@ function keepAliveOf(call: string, args: readonly unknown[]): [millis: number, .
  * Limits how many functions run at once. A new job gets a new slot up to the core size, then an idle slot, then
  * a place in the queue, then a new slot up to the maximum, and is otherwise rejected. A slot is held until the
  * function's cleanup has ended.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { sleep } from "selvedge"
+ * import { ArrayBlockingQueue, RejectedExecutionException, ThreadPoolExecutor, TimeUnit } from "selvedge/compat"
+ *
+ * await using pool = new ThreadPoolExecutor(1, 2, 60, TimeUnit.SECONDS, new ArrayBlockingQueue(1))
+ * for (let i = 0; i < 3; i++) pool.execute(() => sleep(5))
+ *
+ * assert.deepEqual([pool.getActiveCount(), pool.getQueue().size()], [2, 1])
+ * assert.throws(() => pool.execute(() => sleep(5)), RejectedExecutionException)
+ * ```
  */
 export class ThreadPoolExecutor extends AbstractExecutorService {
   static readonly AbortPolicy: typeof policies.AbortPolicy = policies.AbortPolicy
@@ -68,14 +86,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
   static readonly DiscardOldestPolicy: typeof policies.DiscardOldestPolicy = policies.DiscardOldestPolicy
   readonly #queue: BlockingQueue
   #handler: policies.RejectedExecutionHandler
-  readonly #pool = new Pool({
-    before: (slot, runnable) => this.beforeExecute(slot, runnable),
-    after: (runnable, error) => {
-      if (this.afterExecute === ThreadPoolExecutor.prototype.afterExecute) return
-      callHook("afterExecute()", this.afterExecute.bind(this, runnable, error))
-    },
-    terminated: () => callHook("terminated()", () => this.terminated()),
-  })
+  readonly #pool = new Pool(ThreadPoolExecutor.#overridesOf(this))
 
   /** `workQueue` is a queue such as `new ArrayBlockingQueue(10)`, or just its capacity. */
   constructor(
@@ -95,7 +106,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
     const policy = extras[hasFactory ? 1 : 0]
     this.#handler = policy === undefined ? new policies.AbortPolicy() : handlerOf(call, policy)
     this.#queue = typeof queue === "number" ? queueOf(queue) : (queue as BlockingQueue)
-    bindQueue(this.#queue, this.#pool)
+    bindQueue(call, this.#queue, this.#pool)
     this.#pool.core = corePoolSize
     this.#pool.maximum = maximumPoolSize
     this.#pool.keepAlive = keepAlive
@@ -105,19 +116,36 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
     poolOf = (executor: ThreadPoolExecutor): Pool => executor.#pool
   }
 
+  /** Each is looked up as it is needed, so a hook that is assigned later counts too. */
+  static #overridesOf(executor: ThreadPoolExecutor): Overrides {
+    const own = ThreadPoolExecutor.prototype
+    return {
+      get before() {
+        return executor.beforeExecute === own.beforeExecute
+          ? undefined
+          : executor.beforeExecute.bind(executor)
+      },
+      get after() {
+        return executor.afterExecute === own.afterExecute ? undefined : executor.afterExecute.bind(executor)
+      },
+      get terminated() {
+        return executor.terminated === own.terminated ? undefined : executor.terminated.bind(executor)
+      },
+    }
+  }
+
   execute(command: Runnable): void {
     const pool = this.#pool
-    if (pool.state === "running" && (pool.hasRoom || isSpent(command))) {
-      const job = jobFor(command)
-      // A task that is handed in twice runs once.
-      if (job !== undefined && job.reservation === undefined) pool.admit(new Ticket(pool, command, job))
-      return
-    }
-    bodyOf("execute(command)", "command", command)
-    this.#handler.rejectedExecution(command, this)
-    // A handler may drop the job without a word, and its scope must not wait for it then.
-    const job = jobBehind(command)
-    if (job?.reservation === undefined) job?.dequeue()
+    if (pool.state !== "running") this.#reject(command)
+    else if (
+      this.#queue.offer !== BlockingQueue.prototype.offer &&
+      pool.size >= pool.core &&
+      !isSpent(command)
+    ) {
+      this.#offer(command)
+    } else if (pool.canQueue || pool.size < pool.maximum || isSpent(command))
+      pool.admit(pool.ticketFor(command))
+    else this.#reject(command)
   }
 
   shutdown(): void {
@@ -126,7 +154,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
 
   shutdownNow(): Runnable[] {
     const pool = this.#pool
-    const { waiting } = pool
+    const waiting = [...pool.waiting, ...pool.blocked.keys()]
     pool.shutdown()
     return pool.drop([...waiting, ...pool.running], "Its executor was shut down").slice(0, waiting.length)
   }
@@ -137,7 +165,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
 
   /** Whether it is shut down and some job has yet to end. */
   isTerminating(): boolean {
-    return this.#pool.state === "shutdown"
+    return this.isShutdown() && !this.isTerminated()
   }
 
   isTerminated(): boolean {
@@ -175,7 +203,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
     const pool = this.#pool
     checkSizes("setCorePoolSize(corePoolSize)", corePoolSize, pool.maximum)
     pool.core = corePoolSize
-    while (pool.queue.size > 0 && pool.addCoreSlot());
+    while (pool.queue.size + pool.blocked.size > 0 && pool.addCoreSlot());
   }
 
   /** The most slots that it may have. */
@@ -272,7 +300,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
 
   override toString(): string {
     const { state, size, running, completed } = this.#pool
-    const status = { running: "Running", shutdown: "Shutting down", terminated: "Terminated" }[state]
+    const status = state === "running" ? "Running" : state === "terminated" ? "Terminated" : "Shutting down"
     return `${this.constructor.name}[${status}, pool size = ${size}, active threads = ${running.size}, queued tasks = ${this.#queue.size()}, completed tasks = ${completed}]`
   }
 
@@ -280,14 +308,48 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
     return this.toString()
   }
 
-  /** Called before each job starts. If it throws, the job fails with that error and does not run. */
+  /**
+   * Called before each job, which starts once an async override has ended. If it throws, the job fails with that
+   * error and does not run. Each of the three hooks runs as a task of its own, so it can wait and take locks.
+   */
   protected beforeExecute(_slot: Slot, _runnable: Runnable): void {}
 
-  /** Called as each job leaves its slot. As in Java, a future keeps its own failure, so `error` is then absent. */
+  /** Called after each job, and keeps its slot until it has ended. As in Java, a future keeps its own failure, so `error` is then absent. */
   protected afterExecute(_runnable: Runnable, _error: unknown): void {}
 
-  /** Called once, when it has terminated. */
+  /** Called once, after a shutdown and the last job. The pool has terminated when this has ended. */
   protected terminated(): void {}
+
+  /** Asks a queue that has an `offer` of its own, and grows or rejects if that says no. */
+  #offer(command: Runnable): void {
+    bodyOf("execute(command)", "command", command)
+    const pool = this.#pool
+    const refused = (): void => {
+      if (pool.state !== "running" || pool.size >= pool.maximum) return this.#reject(command)
+      const ticket = pool.ticketFor(command)
+      if (ticket !== undefined) pool.grow(ticket)
+    }
+    const issued = pool.ticketsIssued
+    const taken: unknown = this.#queue.offer(command)
+    if (isPending(taken))
+      followHandler(
+        "offer(job)",
+        command,
+        taken.then((answer) => answer || refused()),
+      )
+    else if (!taken) refused()
+    else if (pool.ticketsIssued === issued) releaseIfDropped(command)
+  }
+
+  #reject(command: Runnable): void {
+    bodyOf("execute(command)", "command", command)
+    const result: unknown = this.#handler.rejectedExecution(command, this)
+    if (isPending(result)) return followHandler("rejectedExecution()", command, result)
+    // A lone function after the queue is taken for a handler. One that only makes a thread was a thread factory.
+    if (result instanceof Thread && !result.isAlive())
+      new policies.AbortPolicy().rejectedExecution(command, this)
+    releaseIfDropped(command)
+  }
 
   #setExpiry(call: string, keepAlive: number, coreTimesOut: boolean): void {
     if (coreTimesOut && keepAlive === 0) {

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import type { Work } from "selvedge"
 import { type Body, bodyOf } from "../arguments.ts"
 import { cancelMany } from "../cancel/cancel.ts"
-import type { Cell, Link } from "../state/cell.ts"
+import type { Cell } from "../state/cell.ts"
 import { runJob } from "../run/dispatch.ts"
 import { cellOf } from "../state/handle.ts"
 import { callHook, warnOfHook } from "../run/hook.ts"
@@ -34,13 +34,32 @@ export function isRunnableObject(task: unknown): boolean {
   return typeof task === "object" && !Effect.isEffect(task) && !("call" in task!)
 }
 
-/** Work and its future in one object. It belongs to the scope that first runs it or hands it to an executor. */
+/** Gives a future the result as it is, with no `CompletionException` around a failure. */
+export const keepResult: Conclusion = (cell, failed, result) => {
+  settle(cell, failed ? "FAILED" : "SUCCESS", result)
+}
+
+/**
+ * Work and its future in one object. It belongs to the scope that first runs it or hands it to an executor.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { FutureTask, Thread } from "selvedge/compat"
+ *
+ * const task = new FutureTask(async () => 42)
+ * new Thread(task).start()
+ *
+ * assert.equal(task.isDone(), false)
+ * assert.equal(await task.get(), 42)
+ * ```
+ */
 export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
   #body: Body | undefined
   /** The value that takes the place of a runnable's own. */
   #fixed: [result?: T] | undefined
-  /** Set if there is no subclass, and so no `done` to call and no second run. Its job can then take the body. */
-  #plainWatch: Link | undefined
+  /** Whether there is no subclass, and so no override to call and no second run. */
+  readonly #plain: boolean
 
   /** Takes a callable, or a runnable and the result to give once it has run. */
   constructor(callable: Work<T>)
@@ -50,10 +69,9 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     const task = args[0]
     this.#body = bodyOf("new FutureTask(callable)", "callable", task)
     if (args.length > 1 || isRunnableObject(task)) this.#fixed = [args[1] as T]
-    const cell = cellOf(this)
-    if (task instanceof FutureTask) cancelWith(cell, cellOf(task))
-    const watch = cell.watch(this.#onDone.bind(this))
-    if (new.target === FutureTask) this.#plainWatch = watch
+    if (task instanceof FutureTask) cancelWith(cellOf(this), cellOf(task))
+    this.#plain = new.target === FutureTask
+    if (!this.#plain) cellOf(this).watch(this.#onDone.bind(this))
   }
 
   static {
@@ -94,11 +112,14 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     const cell = cellOf(this)
     if (cell.done || cell.job !== undefined) return cell.job
     const starter = currentStarter()
-    const job = new Supply(this.#body!, conclusion ?? this.#conclude.bind(this), cell, starter)
-    if (this.#plainWatch !== undefined) {
-      this.#plainWatch.detach()
-      this.#plainWatch = this.#body = undefined
-    }
+    const direct = this.#plain && this.#fixed === undefined
+    const job = new Supply(
+      this.#body!,
+      conclusion ?? (direct ? keepResult : this.#conclude.bind(this)),
+      cell,
+      starter,
+    )
+    if (this.#plain) this.#body = undefined
     const adopted = cell.owner !== undefined || cell.startedBy !== undefined
     return adopted || adopt(cell, starter) ? job : undefined
   }

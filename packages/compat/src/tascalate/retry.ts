@@ -1,3 +1,4 @@
+import { currentTask } from "@selvedge/core/lowlevel"
 import { show } from "@selvedge/core/util"
 import { type Scope, sleep, yieldNow } from "selvedge"
 import { wrongKind } from "../arguments.ts"
@@ -6,7 +7,8 @@ import { adopt, currentStarter } from "../run/starter.ts"
 import { keepValue, Supply } from "../run/supply.ts"
 import { IllegalStateException, isCancellation } from "../errors.ts"
 import { CompletableFuture } from "../futures/completable-future.ts"
-import { type RetryContext, RetryPolicy, type RetrySettings, settingsOf } from "./retry-policy.ts"
+import { contextOf, type RetryContext } from "./retry-context.ts"
+import { type Judge, judgeOf, refusedValues, RetryPolicy } from "./retry-policy.ts"
 
 type Attempt<T> = (context: RetryContext<T>) => CompletableFuture<T>
 
@@ -17,14 +19,13 @@ class RetryLoop extends Supply {
   }
 }
 
-function contextOf<T>(retryCount: number, error?: unknown, result?: T): RetryContext<T> {
-  return { getRetryCount: () => retryCount, getLastError: () => error, getLastResult: () => result }
-}
-
-async function retryLoop<T>(attempt: Attempt<T>, settings: RetrySettings): Promise<T> {
-  const { maxRetries, backoff, timeout, retryRules, abortRules, accepts } = settings
-  for (let count = 0, context = contextOf<T>(0); ; count++) {
-    const future = attempt(context).orTimeout(timeout)
+async function retryLoop<T>(attempt: Attempt<T>, judge: Judge): Promise<T> {
+  const { host } = currentTask().environment
+  let context = contextOf<T>({ retryCount: 0 })
+  let timeout = judge.firstTimeout(context)
+  for (let retryCount = 0; ; retryCount++) {
+    const began = host.now()
+    const future = attempt(context).orTimeout(timeout > 0 ? timeout : Infinity)
     let [failed, error, value]: [boolean, unknown, T?] = [false, undefined]
     try {
       value = await future
@@ -33,20 +34,20 @@ async function retryLoop<T>(attempt: Attempt<T>, settings: RetrySettings): Promi
     }
     // Attempts never overlap, not even in their cleanup.
     await future.terminated()
-    if (!failed && accepts(value as never)) return value as T
+    if (!failed && judge.accepts(value)) return value as T
 
-    const last = contextOf(count, error, value)
-    const matches = (rule: (context: RetryContext) => boolean): boolean => rule(last)
-    const wanted = !failed || retryRules.length === 0 || retryRules.some(matches)
-    const cancelled = future.isCancelled() || isCancellation(error)
-    if (cancelled || count >= maxRetries || !wanted || abortRules.some(matches)) {
+    const last = contextOf({ retryCount, error, result: value, millis: host.now() - began })
+    if (!failed) refusedValues.add(last)
+    const verdict = future.isCancelled() || isCancellation(error) ? undefined : judge.verdictOn(last)
+    if (!verdict?.shouldExecute()) {
       throw failed
         ? error
         : new IllegalStateException(`The retry policy refused the last result, ${show(value)}.`)
     }
-    const delay = backoff.delay(count)
+    const delay = verdict.backoffDelay()
     await (delay > 0 ? sleep(delay) : yieldNow())
-    context = contextOf(count + 1, error, value)
+    timeout = verdict.timeout()
+    context = last.overrideRetryCount(retryCount + 1)
   }
 }
 
@@ -57,7 +58,7 @@ export function retrying<T>(call: string, attempt: Attempt<T>, policy: RetryPoli
   const cell = cellOf(future)
   const retry = (scope: Scope): Promise<T> => {
     cell.whenDone(() => void scope.cancel())
-    return retryLoop(attempt, settingsOf(policy))
+    return retryLoop(attempt, judgeOf(policy))
   }
   const starter = currentStarter()
   const job = new RetryLoop(retry, keepValue, cell, starter)

@@ -3,8 +3,10 @@ import {
   CancellationException,
   CompletionException,
   ExecutionException,
+  IllegalMonitorStateException,
   IllegalStateException,
   InterruptedException,
+  NoSuchElementException,
   RejectedExecutionException,
   UnsupportedOperationException,
 } from "selvedge/compat"
@@ -25,6 +27,8 @@ export function show(value) {
   if (value instanceof InterruptedException) return "Int"
   if (value instanceof RejectedExecutionException) return "Rej"
   if (value instanceof UnsupportedOperationException) return "Uns"
+  if (value instanceof IllegalMonitorStateException) return "Mon"
+  if (value instanceof NoSuchElementException) return "Nse"
   return value instanceof Error ? `!${value.message}` : String(value)
 }
 

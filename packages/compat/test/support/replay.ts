@@ -9,6 +9,7 @@ import {
   ThreadPoolExecutor,
   TimeUnit,
 } from "selvedge/compat"
+import { locks, queues, semaphores } from "./actors.ts"
 import { gate, turn } from "./gates.ts"
 import { attempt, attemptAsync, error, letter, readings, show } from "./notation.ts"
 
@@ -193,7 +194,7 @@ function pools() {
 }
 
 export async function replay(kind, steps) {
-  const machine = { stages, tasks, pools }[kind]()
+  const machine = { stages, tasks, pools, queues, semaphores, locks }[kind]()
   const seen = []
   for (const step of steps) seen.push(await machine.step(step))
   return [...seen, ...(await machine.end())]

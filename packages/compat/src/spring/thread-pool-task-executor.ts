@@ -8,20 +8,33 @@ import { CompletableFuture } from "../futures/completable-future.ts"
 import { FutureTask } from "../futures/future-task.ts"
 import type { Future } from "../futures/future.ts"
 import type { Callable, Command, Executor, Runnable } from "../types.ts"
-import { AbortPolicy, type RejectedExecutionHandler } from "./policies.ts"
-import { jobBehind, jobFor, undecorated } from "./runnables.ts"
+import { AbortPolicy, type RejectedExecutionHandler } from "../executors/policies.ts"
+import { jobBehind, jobFor, undecorated } from "../executors/runnables.ts"
 import {
   handlerOf,
   poolOf,
   type RejectionPolicy,
   ThreadPoolExecutor,
   UNLIMITED,
-} from "./thread-pool-executor.ts"
+} from "../executors/thread-pool-executor.ts"
 
 /** Wraps each job. What it returns must call `command.run()` and wait for it. */
 export type TaskDecorator = ((command: Command) => Runnable) | { decorate(command: Command): Runnable }
 
-/** Spring's kind of `RejectedExecutionException`. */
+/**
+ * Spring's kind of `RejectedExecutionException`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { TaskRejectedException, ThreadPoolTaskExecutor } from "selvedge/compat"
+ *
+ * const executor = new ThreadPoolTaskExecutor()
+ * executor.initialize()
+ * await executor.shutdown()
+ * assert.throws(() => executor.submit(() => "late"), TaskRejectedException)
+ * ```
+ */
 export class TaskRejectedException extends RejectedExecutionException {
   static {
     this.prototype.name = "TaskRejectedException"
@@ -59,6 +72,19 @@ class DecoratingExecutor extends ThreadPoolExecutor {
 /**
  * Spring's pool, set up by its setters and then `initialize()`. By default it has one core slot and a queue with
  * no bound, so it runs one job at a time.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { ThreadPoolTaskExecutor } from "selvedge/compat"
+ *
+ * await using executor = new ThreadPoolTaskExecutor()
+ * executor.setCorePoolSize(2)
+ * executor.setQueueCapacity(100)
+ * executor.initialize()
+ *
+ * assert.equal(await executor.submitCompletable(async () => "sent"), "sent")
+ * ```
  */
 export class ThreadPoolTaskExecutor implements Executor, AsyncDisposable {
   #core = 1

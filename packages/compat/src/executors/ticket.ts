@@ -1,0 +1,133 @@
+import type { FifoEntry } from "@selvedge/core/util"
+import { dropJobs } from "../cancel/cancel.ts"
+import type { Cell } from "../state/cell.ts"
+import type { Job, Reservation } from "../state/job.ts"
+import { settle } from "../state/publish.ts"
+import type { Runnable } from "../types.ts"
+import { type Failure, reportHook, runHook } from "./hooks.ts"
+
+/** What stands in for a thread in `beforeExecute`: a slot for one running function. */
+export interface Slot {
+  /** Its name, such as `"thread-1"`. */
+  getName(): string
+  /** Cancels the job that has the slot now, if any. */
+  interrupt(): void
+}
+
+export class PoolSlot implements Slot {
+  ticket: Ticket | undefined
+  readonly #name: string
+
+  constructor(name: string) {
+    this.#name = name
+  }
+
+  getName(): string {
+    return this.#name
+  }
+
+  interrupt(): void {
+    if (this.ticket !== undefined) dropJobs([this.ticket.job], "Its slot was interrupted")
+  }
+}
+
+/** An executor's overrides. Each is undefined unless a subclass has one, and then costs a job nothing. */
+export interface Overrides {
+  readonly before: ((slot: Slot, runnable: Runnable) => unknown) | undefined
+  readonly after: ((runnable: Runnable, error: unknown) => unknown) | undefined
+  readonly terminated: (() => unknown) | undefined
+}
+
+/** What a ticket needs of its pool. */
+export interface Issuer {
+  readonly overrides: Overrides
+  /** The job left before it had a slot. */
+  withdraw(ticket: Ticket): void
+  /** The job and its hooks are done with their slot. */
+  vacate(ticket: Ticket): void
+}
+
+/** A job's place in a pool: parked until its time or blocked until there is room, then queued, then in a slot. */
+export class Ticket implements Reservation {
+  /** What was handed in. The name is `Place`'s, since a ticket is also a place in the pool's `BlockingQueue`. */
+  readonly item: Runnable
+  readonly job: Job
+  readonly cell: Cell
+  /** In the queue or, once it has a slot, among the running. */
+  entry: FifoEntry<Ticket> | undefined
+  slot: PoolSlot | undefined
+  /** True while the slot's loop is starting it. If it ends meanwhile, that loop takes the next job. */
+  starting = false
+  readonly #pool: Issuer
+  /** The slot is held by the job and by the hook that is under way, if any. */
+  #holds = 1
+  #interruptHook: (() => void) | undefined
+
+  constructor(pool: Issuer, item: Runnable, job: Job) {
+    this.#pool = pool
+    this.item = item
+    this.job = job
+    this.cell = job.cell!
+    job.reservation = this
+  }
+
+  /** Runs `beforeExecute` and then the job, in the slot that it has been given. */
+  run(): void {
+    const { before } = this.#pool.overrides
+    if (before === undefined) return this.launch()
+    this.during(
+      "beforeExecute",
+      () => before(this.slot!, this.item),
+      () => this.launch(),
+    )
+  }
+
+  leave(): void {
+    if (this.slot === undefined) return this.#pool.withdraw(this)
+    if (this.#interruptHook !== undefined && this.cell.state === "CANCELLED") this.#interruptHook()
+    this.#release()
+  }
+
+  protected launch(): void {
+    this.job.start()
+  }
+
+  /** Keeps the slot while a hook runs. The hook's failure is the job's, if that has not started. */
+  protected during(name: string, hook: () => unknown, next: () => void): void {
+    let pending = true
+    const done = (failure: Failure): void => {
+      pending = false
+      this.#interruptHook = undefined
+      const failsJob = failure !== undefined && this.job.phase === "queued"
+      if (!(failsJob && settle(this.cell, "FAILED", failure.error))) reportHook(`${name}()`, failure)
+      next()
+      this.#release()
+    }
+    this.#holds++
+    const interrupt = runHook(name, hook, done, this.job.context)
+    if (!pending) return
+    this.#interruptHook = interrupt
+    if (this.cell.state === "CANCELLED") interrupt()
+  }
+
+  #release(): void {
+    if (--this.#holds > 0) return
+    const { after } = this.#pool.overrides
+    if (after === undefined) this.#pool.vacate(this)
+    else this.#runAfter(after)
+  }
+
+  #runAfter(after: NonNullable<Overrides["after"]>): void {
+    const { kind, state, result } = this.cell
+    // A future keeps its own failure, so the hook gets only that of a plain runnable.
+    const error = kind === "runnable" && state === "FAILED" ? result : undefined
+    runHook(
+      "afterExecute",
+      () => after(this.item, error),
+      (failure) => {
+        reportHook("afterExecute()", failure)
+        this.#pool.vacate(this)
+      },
+    )
+  }
+}
