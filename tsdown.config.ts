@@ -17,7 +17,7 @@ export default defineConfig({
     cluster: "packages/cluster/src/index.ts",
   },
   // Threads and child processes load these files by their paths, beside the bundle.
-  copy: ["packages/node/src/worker-thread.js", "packages/cluster/src/local/broker-keeper.js"],
+  copy: ["packages/node/src/workers/selvedge-thread.js", "packages/cluster/src/local/broker-keeper.js"],
   target: "node20",
   fixedExtension: false,
   dts: true,

@@ -7,7 +7,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   core: ["util", "kernel", "effect", "api", "lowlevel.ts", "instrument.ts", "index.ts"],
   compat: [],
   testing: [],
-  node: [],
+  node: ["util", "jobs", "process", "io", "exec", "workers", "http", "index.ts"],
   frameworks: [],
   pg: [],
   otel: [],

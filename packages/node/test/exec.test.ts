@@ -23,6 +23,8 @@ const idsIn = (file: string) =>
 
 const failure = (result: Promise<unknown>) => result.catch((error: unknown) => error)
 
+const listenersAtStart = process.listenerCount("SIGTERM")
+
 describe("running", () => {
   test("gives the output, and takes input, a folder and an environment", async () => {
     const options = { input: "in é", cwd: realpathSync(tmpdir()), env: { ...process.env, WORD: "word" } }
@@ -153,11 +155,12 @@ describe("stopping", () => {
   })
 
   test("a deadline and a signal stop it, and an aborted signal never starts it", async () => {
-    const [file, listeners] = [scratchFile(), process.listenerCount("SIGTERM")]
+    const file = scratchFile()
     await expect(exec("sleep", ["100"], { timeout: 10 })).rejects.toThrow(TimeoutError)
     await expect(exec("sleep", ["100"], { signal: AbortSignal.timeout(10) })).rejects.toThrow(CancelledError)
     await expect(exec("touch", [file], { signal: AbortSignal.abort() })).rejects.toThrow(CancelledError)
-    expect([existsSync(file), process.listenerCount("SIGTERM"), dump()]).toEqual([false, listeners, "root"])
+    expect([existsSync(file), dump()]).toEqual([false, "root"])
+    await until(() => expect(process.listenerCount("SIGTERM")).toBe(listenersAtStart))
   })
 
   test.each([

@@ -6,7 +6,7 @@ import { type Future, LinkedBlockingQueue, ThreadPoolExecutor, type TimeUnit } f
 export interface JobRunner {
   /** What a rejection calls the executor, such as `"WorkerPool"`. */
   readonly name: string
-  /** The most jobs that run at once. */
+  /** The most jobs that run at once, or `Infinity`. */
   readonly slots: number
   /** The most jobs that may wait for a slot, or `Infinity`. */
   readonly maxQueue: number
@@ -16,6 +16,8 @@ export interface JobRunner {
   release(): Promise<unknown>
 }
 
+const MAX_SLOTS = 2 ** 31 - 1
+
 class Slots extends ThreadPoolExecutor {
   readonly #runner: JobRunner
   /** Set when the last job has ended. */
@@ -24,7 +26,10 @@ class Slots extends ThreadPoolExecutor {
 
   constructor(runner: JobRunner) {
     const { slots, maxQueue } = runner
-    super(slots, slots, 0, maxQueue === Infinity ? new LinkedBlockingQueue() : maxQueue)
+    const unlimited = slots === Infinity
+    // With no limit nothing queues, and a slot that falls idle is dropped.
+    const queue = unlimited ? 0 : maxQueue === Infinity ? new LinkedBlockingQueue<never>() : maxQueue
+    super(unlimited ? 0 : slots, unlimited ? MAX_SLOTS : slots, 0, queue)
     this.#runner = runner
   }
 

@@ -8,7 +8,7 @@ export function unwrap<Raw extends IncomingMessage | ServerResponse>(given: unkn
   const raw = typeof (given as Partial<Raw> | undefined)?.on === "function" ? given : Object(given).raw
   if (typeof raw?.on === "function") return raw as Raw
   throw new TypeError(
-    `route(handler): expected the request and response of Express or Fastify, but got ${show(given)}. For a fetch-style framework, pass its Node listener to serve(handler).`,
+    `route(handler): expected the request and response of Express or Fastify, but got ${show(given)}. For another framework, use its requestScope(), and pass its Node listener to serve(handler).`,
   )
 }
 

@@ -1,16 +1,12 @@
 import { inspect } from "node:util"
-import { CancelledError } from "selvedge"
+import { isCancellation } from "../util/cancel-errors.ts"
+import { interceptUncaught } from "./uncaught.ts"
 
 /** Marks the filter, so that two copies of the library do not each take the other for the user's handler. */
 const FILTER = Symbol.for("selvedge.unhandledCancellationFilter")
 
 let users = 0
-
-/** Node's own APIs wrap the reason of a signal in an `AbortError`. */
-export function isCancellation(reason: unknown): boolean {
-  if (reason instanceof CancelledError) return true
-  return reason instanceof Error && reason.name === "AbortError" && reason.cause instanceof CancelledError
-}
+let stopIntercepting: (() => void) | undefined
 
 /** The value of `--unhandled-rejections`. The last one wins, and the command line comes last. */
 function rejectionMode(): string {
@@ -34,16 +30,35 @@ function filter(reason: unknown): void {
 }
 
 /**
- * Keeps an unhandled `CancelledError`, as from an async call that nobody awaits, from ending the process.
- * Every other unhandled rejection does what it did before. `main` and `serve` call this themselves.
- * Returns the function that undoes the call.
+ * Keeps a `CancelledError` that nothing catches from ending the process, whether it comes from an async call that
+ * nobody awaits, a callback, or a stream with no `error` listener. Every other error does what it did before.
+ * `main` and `serve` call this themselves. Returns the function that undoes the call.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { scope, sleep, yieldNow } from "selvedge"
+ * import { ignoreUnhandledCancellations } from "selvedge/node"
+ *
+ * const undo = ignoreUnhandledCancellations()
+ * const forgotten = async () => await sleep("1 hour")
+ * // The scope's end cancels the sleep, and nobody awaits the call that then rejects.
+ * assert.equal(await scope(() => (forgotten(), "done")), "done")
+ * await yieldNow()
+ * undo()
+ * ```
  */
 export function ignoreUnhandledCancellations(): () => void {
-  if (users++ === 0) process.on("unhandledRejection", Object.assign(filter, { [FILTER]: true }))
+  if (users++ === 0) {
+    process.on("unhandledRejection", Object.assign(filter, { [FILTER]: true }))
+    stopIntercepting = interceptUncaught(isCancellation)
+  }
   let undone = false
   return () => {
     if (undone) return
     undone = true
-    if (--users === 0) process.off("unhandledRejection", filter)
+    if (--users > 0) return
+    process.off("unhandledRejection", filter)
+    stopIntercepting!()
   }
 }

@@ -9,7 +9,10 @@ import {
 } from "@selvedge/core/lowlevel"
 import { checkWork, noop, rejecting, toMillis } from "@selvedge/core/util"
 import { dump, type DurationInput, type Outcome, type Work } from "selvedge"
-import { ignoreUnhandledCancellations, isCancellation } from "./unhandled.ts"
+import { isCancellation } from "../util/cancel-errors.ts"
+import { stopTasksUnder } from "./detached-tasks.ts"
+import { hasOwnUncaughtListener, interceptUncaught } from "./uncaught.ts"
+import { ignoreUnhandledCancellations } from "./unhandled.ts"
 
 /** Options for {@link main}. */
 export interface MainOptions {
@@ -31,8 +34,20 @@ let running = false
 /**
  * Runs work as the process's top task, and keeps the process alive until it ends. SIGINT or SIGTERM cancels
  * it, and the process exits after cleanup with 130 or 143. A failure is printed, and the exit code is 1.
+ * Either way, detached tasks are then cancelled and waited for, within `grace`.
  * A second signal, or the end of `grace`, prints `dump()` and exits without waiting.
  * The promise resolves only if none of this happens, and the process then ends as it would without `main`.
+ * It rejects only for bad arguments, or if `main` is already running.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { main } from "selvedge/node"
+ *
+ * const log = []
+ * await main((scope) => scope.defer((outcome) => log.push(outcome.status)), { grace: "10 seconds" })
+ * assert.deepEqual(log, ["succeeded"])
+ * ```
  */
 export function main(work: Work<unknown>, options?: MainOptions): Promise<void> {
   return rejecting(() => {
@@ -57,35 +72,42 @@ function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): 
   let received: StopSignal | undefined
   let stopGrace: (() => void) | undefined
   let graceEnds: number | undefined
-  let exitCode: number | undefined
-  const task: TaskNode = createTask(currentTask().environment.root, { name: "main", onEnd })
+  let failed = false
+  /** Whether every task has ended, so that only the flush is left. */
+  let flushing = false
+  const { root } = currentTask().environment
+  const task: TaskNode = createTask(root, { name: "main", onEnd })
   const keepAlive = setInterval(noop, ONE_DAY)
   const stopFiltering = ignoreUnhandledCancellations()
   running = true
-  process.on("SIGINT", onSignal).on("SIGTERM", onSignal).on("uncaughtException", onUncaught)
+  process.on("SIGINT", onSignal).on("SIGTERM", onSignal)
+  const stopIntercepting = interceptUncaught(takeUncaught)
   task.attach({ cancelled: startGrace })
   task.start(work)
 
+  function exitCode(): number {
+    return failed || received === undefined || task.failure !== undefined ? 1 : EXIT_CODES[received]
+  }
+
   function onSignal(signal: StopSignal): void {
-    if (task.ended) {
-      // Only the flush is left.
-      if (received !== undefined) process.exit(exitCode)
-      received = signal
-      return
-    }
+    if (received !== undefined && flushing) process.exit(exitCode())
     if (received !== undefined) return giveUp(`A second signal, ${signal}, came before cleanup had ended.`)
     received = signal
+    if (task.ended) return
     startGrace()
     task.cancel(Cancellation.requested(signal))
   }
 
-  function onUncaught(error: unknown, origin: NodeJS.UncaughtExceptionOrigin): void {
-    if (process.listenerCount("uncaughtException") > 1) return
-    // Under `--unhandled-rejections=strict`, a rejection comes here before it reaches the filter.
-    if (origin === "unhandledRejection" && isCancellation(error)) return
-    if (task.ended) return console.error(error)
-    startGrace()
-    task.fail(error)
+  function takeUncaught(error: unknown): boolean {
+    if (isCancellation(error) || hasOwnUncaughtListener()) return false
+    if (task.ended) {
+      failed = true
+      console.error(error)
+    } else {
+      startGrace()
+      task.fail(error)
+    }
+    return true
   }
 
   function startGrace(): void {
@@ -99,24 +121,27 @@ function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): 
   function giveUp(why: string): void {
     if (task.failure !== undefined) console.error(task.failure.error)
     console.error("%s These tasks are still running:\n%s", why, dump())
-    exitWhenFlushed(received === undefined || task.failure !== undefined ? 1 : EXIT_CODES[received], 0)
+    exitWhenFlushed(exitCode, 0)
   }
 
-  function exitWithinGrace(code: number): void {
-    exitCode = code
-    exitWhenFlushed(code, graceEnds === undefined ? grace : graceEnds - performance.now())
+  function stopProcess(): void {
+    startGrace()
+    stopTasksUnder(root, Cancellation.requested(received ?? "main failed"), () => {
+      stopGrace?.()
+      flushing = true
+      exitWhenFlushed(exitCode, graceEnds! - performance.now())
+    })
   }
 
   function onEnd(outcome: Outcome): void {
+    failed = outcome.status === "failed"
+    if (outcome.status === "failed") console.error(outcome.error)
+    if (failed || received !== undefined) return stopProcess()
     stopGrace?.()
-    if (outcome.status === "failed") {
-      console.error(outcome.error)
-      return exitWithinGrace(1)
-    }
-    if (received !== undefined) return exitWithinGrace(EXIT_CODES[received])
     running = false
     clearInterval(keepAlive)
-    process.off("SIGINT", onSignal).off("SIGTERM", onSignal).off("uncaughtException", onUncaught)
+    process.off("SIGINT", onSignal).off("SIGTERM", onSignal)
+    stopIntercepting()
     // The task's last act may have been to cancel a floating call, which Node reports later in this turn.
     setImmediate(stopFiltering)
     succeeded()
@@ -124,8 +149,8 @@ function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): 
 }
 
 /** `process.exit` drops output that a pipe has not taken yet. A slow reader gets `patience`, or at least a second. */
-function exitWhenFlushed(code: number, patience: number): void {
-  const exit = (): never => process.exit(code)
+function exitWhenFlushed(code: () => number, patience: number): void {
+  const exit = (): never => process.exit(code())
   const flush = (stream: NodeJS.WriteStream): Promise<unknown> =>
     new Promise((resolve) => stream.on("error", noop).write("", resolve))
   if (patience !== Infinity) processHost.setTimer(Math.max(patience, FLUSH_MILLIS), exit)

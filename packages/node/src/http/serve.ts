@@ -10,9 +10,16 @@ import {
 } from "@selvedge/core/lowlevel"
 import { checkCount, checkFunction, noop, rejecting, show, toMillis } from "@selvedge/core/util"
 import type { DurationInput, ScopeOptions } from "selvedge"
-import { type RequestOptions, requestSettings } from "./exchange.ts"
 import { isExpressApp } from "./express-guard.ts"
-import { Listener, type RequestHandler, type RunningServer, type Settings, supervise } from "./listener.ts"
+import {
+  Listener,
+  type RequestHandler,
+  type RunningServer,
+  type Settings,
+  supervise,
+  type UpgradeHandler,
+} from "./listener.ts"
+import { type RequestOptions, requestSettings } from "./request-options.ts"
 
 /** Options for {@link serve}. `name`, `signal` and `daemon` apply to the server's own task. */
 export interface ServeOptions extends RequestOptions, Pick<ScopeOptions, "name" | "signal" | "daemon"> {
@@ -24,6 +31,12 @@ export interface ServeOptions extends RequestOptions, Pick<ScopeOptions, "name" 
   readonly drain?: DurationInput | undefined
   /** The most requests at once, counted until their cleanup ends. Others get 503. The default is no limit. */
   readonly limit?: number | undefined
+  /**
+   * Takes each request for an upgrade, such as to a WebSocket, as a task that lasts as long as the socket. The task is
+   * cancelled when the peer leaves or the drain begins. The socket is destroyed after the task's cleanup, or at the
+   * drain's end if that comes first. `limit` counts the task, and `timeout` does not apply to it.
+   */
+  readonly onUpgrade?: UpgradeHandler | undefined
 }
 
 const OPTIONS: OptionNames<ServeOptions> = {
@@ -33,6 +46,7 @@ const OPTIONS: OptionNames<ServeOptions> = {
   limit: true,
   timeout: true,
   onError: true,
+  onUpgrade: true,
   name: true,
   signal: true,
   daemon: true,
@@ -44,11 +58,26 @@ const DEFAULT_DRAIN = 5000
  * Listens as a child of the current task, which therefore lasts until it is cancelled or `close` is called.
  * Each request is a task that ends after its handler, its response and its cleanup. A client that leaves
  * cancels it, and a failure is logged and answered with a bare 500. Rejects if the port cannot be had.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { serve } from "selvedge/node"
+ *
+ * const outcomes = []
+ * const { url, close } = await serve((request, response, scope) => {
+ *   scope.defer((outcome) => outcomes.push(outcome.status))
+ *   response.end("hello")
+ * })
+ * assert.equal(await (await fetch(url)).text(), "hello")
+ * await close()
+ * assert.deepEqual(outcomes, ["succeeded"])
+ * ```
  */
 export function serve(handler: RequestHandler, options?: ServeOptions): Promise<RunningServer> {
   return rejecting(() => {
     checkFunction("serve(handler)", "handler", handler)
-    const settings = { ...checkSettings(options), app: isExpressApp(handler) ? handler : undefined }
+    const settings = checkSettings(handler, options)
     const parent = currentTask()
     if (parent.cancellation !== undefined) return refuse(parent)
     const taskOptions = { name: options?.name, signal: options?.signal, daemon: options?.daemon }
@@ -62,7 +91,7 @@ export function serve(handler: RequestHandler, options?: ServeOptions): Promise<
         },
       })
       // The task must not end before `listening` has been assigned.
-      const start = (): void => new Listener(task, withoutNext(handler), settings).listen(resolve)
+      const start = (): void => new Listener(task, settings).listen(resolve)
       if (task.cancellation === undefined) enter(task, start, undefined)
       else queueMicrotask(() => task.returned(undefined))
     })
@@ -70,13 +99,7 @@ export function serve(handler: RequestHandler, options?: ServeOptions): Promise<
   })
 }
 
-/** An Express or Connect app would take the scope for its `next` function. */
-function withoutNext(handler: RequestHandler): RequestHandler {
-  if (!("handle" in handler && "use" in handler)) return handler
-  return (request, response) => (handler as unknown as RequestListener)(request, response)
-}
-
-function checkSettings(options: ServeOptions | undefined): Settings {
+function checkSettings(handler: RequestHandler, options: ServeOptions | undefined): Settings {
   const call = "serve(handler, options)"
   checkOptions(call, options, OPTIONS, "{ port: 8080 }")
   const { port: given = 0, host = "127.0.0.1", drain = DEFAULT_DRAIN, limit = Infinity } = options ?? {}
@@ -92,8 +115,16 @@ function checkSettings(options: ServeOptions | undefined): Settings {
     )
   }
   checkCount(call, "options.limit", limit, 1)
+  const onUpgrade = options?.onUpgrade
+  if (onUpgrade !== undefined) checkFunction(call, "options.onUpgrade", onUpgrade)
+  // An Express or Connect app would take the scope for its `next` function.
+  const app = "handle" in handler && "use" in handler ? (handler as unknown as RequestListener) : undefined
   return {
     ...requestSettings(call, options),
+    handler: app === undefined ? handler : (request, response) => app(request, response),
+    takesScope: app === undefined && handler.length >= 3,
+    app: isExpressApp(handler) ? handler : undefined,
+    onUpgrade,
     port,
     host,
     limit,

@@ -8,8 +8,11 @@ const HAS_GROUPS = process.platform !== "win32"
 
 const FATAL_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const
 const LONGEST_POLL = 100
+/** How long the signal listeners outlast the last group. */
+const LINGER_MILLIS = 100
 
 const live = new Set<ProcessGroup>()
+let lingering: NodeJS.Timeout | undefined
 
 function killAll(): void {
   for (const group of live) group.send("SIGKILL")
@@ -24,7 +27,16 @@ function onFatalSignal(signal: NodeJS.Signals): void {
   process.kill(process.pid, signal)
 }
 
-/** Listens for the end of this process for just as long as there are groups. */
+/**
+ * Node drops a signal that it has caught but not yet emitted when the last listener goes. So the listeners stay
+ * between the calls of a loop, and go only just after the poll for I/O, which has emitted every such signal.
+ */
+function guardLater(): void {
+  clearTimeout(lingering)
+  lingering = setTimeout(() => setImmediate(guard), LINGER_MILLIS).unref()
+}
+
+/** Listens for the end of this process while there are groups, and stops when there are none. */
 function guard(): void {
   const listen = (event: string, listener: (signal: NodeJS.Signals) => void): void => {
     const listening = (process as EventEmitter).listeners(event).includes(listener)
@@ -42,6 +54,7 @@ export class ProcessGroup {
   /** The guard is up before the child starts, since a signal may come at any moment after that. */
   constructor(command: string, args: readonly string[], options: SpawnOptions) {
     live.add(this)
+    clearTimeout(lingering)
     guard()
     try {
       this.leader = spawn(command, args, { ...options, detached: HAS_GROUPS, windowsHide: true })
@@ -79,7 +92,7 @@ export class ProcessGroup {
 
   #forget(): void {
     live.delete(this)
-    guard()
+    if (live.size === 0) guardLater()
   }
 
   /** In a container with no init process, nobody reaps a dead grandchild, and it stays in the group for ever. */

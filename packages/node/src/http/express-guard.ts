@@ -34,10 +34,11 @@ const guards = new WeakMap<ExpressApp, number>()
  */
 export function guardExpress(
   request: IncomingMessage,
+  socket: object,
   served: ExpressApp | undefined,
   claim: (error: unknown, next: Next) => void,
 ): boolean {
-  const app = lastAppOf(request, served ?? listeningApp(request))
+  const app = lastAppOf(request, served ?? listeningApp(socket))
   if (app === undefined) return false
   claims.set(request, claim)
   putGuardLast(app)
@@ -70,8 +71,8 @@ function lastAppOf(request: IncomingMessage, entry: ExpressApp | undefined): Exp
   return entry && holds(stackOf(entry), route) ? entry : undefined
 }
 
-function listeningApp(request: IncomingMessage): ExpressApp | undefined {
-  const server = Object(request.socket).server as Server | undefined
+function listeningApp(socket: object): ExpressApp | undefined {
+  const server = Object(socket).server as Server | undefined
   return server?.listeners("request").find((each): boolean => isExpressApp(each)) as ExpressApp | undefined
 }
 

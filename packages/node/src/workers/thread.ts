@@ -1,32 +1,27 @@
 import { createRequire } from "node:module"
+import { join } from "node:path"
 import type { WorkerOptions } from "node:worker_threads"
 import { processHost, warn } from "@selvedge/core/lowlevel"
+import { missingPeer } from "@selvedge/core/util"
 import type { Piscina } from "piscina"
+import { type Job, loaderPath, ownPath, type Reply } from "./thread-program.ts"
 
 export type ThreadOptions = Pick<WorkerOptions, "resourceLimits" | "execArgv">
-
-/** One call, as it is sent to a thread. */
-export interface Job {
-  readonly url: string
-  readonly name: string
-  readonly args: readonly unknown[]
-}
-
-/** How a call ended. Cloning strips an error of its name and own fields, so those travel beside it. */
-export type Reply = { readonly value: unknown } | { readonly error: unknown; readonly fields?: object }
 
 let Engine: typeof Piscina | undefined
 
 /** Piscina is an optional peer, so it is loaded only when a pool is made. */
 export function loadPiscina(call: string): void {
   if (Engine !== undefined) return
-  const require = createRequire(import.meta.url)
+  const load = createRequire(ownPath())
+  let path: string
   try {
-    require.resolve("piscina")
+    // A bundle may lie outside the project that it is run from.
+    path = load.resolve("piscina", { paths: [join(ownPath(), ".."), process.cwd()] })
   } catch (cause) {
-    throw new Error(`${call}: the package "piscina" is not installed. Run: npm install piscina`, { cause })
+    throw missingPeer(call, "piscina", cause)
   }
-  Engine = (require("piscina") as { Piscina: typeof Piscina }).Piscina
+  Engine = (load(path) as { Piscina: typeof Piscina }).Piscina
 }
 
 /**
@@ -38,10 +33,11 @@ export class Thread {
   crashed = false
   readonly #piscina: Piscina<Job, Reply>
 
-  constructor(options: ThreadOptions) {
+  constructor(program: string, options: ThreadOptions) {
     this.#piscina = new Engine!({
       ...options,
-      filename: new URL("./worker-thread.js", import.meta.url).href,
+      filename: loaderPath(),
+      workerData: { program },
       minThreads: 1,
       maxThreads: 1,
       recordTiming: false,
@@ -65,24 +61,8 @@ export class Thread {
   }
 }
 
-/** The value of a call, or its error with the name and fields put back. */
-export function unpack(reply: Reply): unknown {
-  if ("value" in reply) return reply.value
-  const error = reply.error as Record<string, unknown>
-  for (const [key, value] of Object.entries(reply.fields ?? {})) {
-    if (error[key] === value) continue
-    Object.defineProperty(error, key, {
-      value,
-      writable: true,
-      configurable: true,
-      enumerable: key !== "name",
-    })
-  }
-  throw error
-}
-
 /** A `DataCloneError` loses its message on its way out of a thread. */
-export function explainDeath(error: unknown, { name }: Job): unknown {
+export function explainDeath(error: unknown, [name]: Job): unknown {
   if (Object(error).message) return error
   const message = `The thread that ran ${name}() died, most likely because the result could not be cloned.`
   return new Error(message, { cause: error })

@@ -53,7 +53,19 @@ export interface ExecResult {
   readonly signal: NodeJS.Signals | null
 }
 
-/** A child process exited with a code other than 0, died of a signal, or wrote more than `maxBuffer`. */
+/**
+ * A child process exited with a code other than 0, died of a signal, or wrote more than `maxBuffer`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { exec, ExecError } from "selvedge/node"
+ *
+ * const error = await exec("sh", ["-c", "echo broken >&2; exit 3"]).catch((thrown) => thrown)
+ * assert.ok(error instanceof ExecError)
+ * assert.deepEqual([error.exitCode, error.stderr], [3, "broken\n"])
+ * ```
+ */
 export class ExecError extends Error implements ExecResult {
   static {
     this.prototype.name = "ExecError"
@@ -84,6 +96,15 @@ const QUOTED_CHARACTERS = 500
  * process group gets SIGTERM, then SIGKILL after `grace`, and the promise settles only when all of it is gone.
  * Rejects with {@link ExecError} unless the exit code is 0, and with Node's own error if it cannot start.
  * The `TimeoutError` of `options.timeout` has the fields of {@link ExecResult}, with the output so far.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { exec } from "selvedge/node"
+ *
+ * const { stdout } = await exec("echo", ["$HOME; stays text"], { timeout: "1 minute" })
+ * assert.equal(stdout, "$HOME; stays text\n")
+ * ```
  */
 export function exec(command: string, args?: readonly string[], options?: ExecOptions): Promise<ExecResult>
 /** Runs a program that takes no arguments. */
