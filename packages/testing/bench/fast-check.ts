@@ -21,6 +21,9 @@ async function runOnce(scheduler: fc.Scheduler, scenario: (sim: Sim) => Promise<
       void scheduler.schedule(Promise.resolve(), "action").then(() => ended() || void action()),
     choose: unsupported,
     now: unsupported,
+    fault: unsupported,
+    settle: unsupported,
+    real: unsupported,
   }
   let task: ReturnType<typeof spawn> | undefined
   const ended = (): boolean => task?.state !== "running" && task?.state !== "cancelling"

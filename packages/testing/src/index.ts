@@ -1,9 +1,10 @@
 export { explore, replay, simulate } from "./explore.ts"
-export { RaceError } from "./race-error.ts"
+export { RaceError } from "./report/race-error.ts"
 export type {
   ExploreOptions,
   ExploreResult,
   IoOptions,
+  NetworkOptions,
   RaceKind,
   Scenario,
   Sim,

@@ -21,6 +21,18 @@ export interface Sim {
   anytime(this: void, action: () => unknown, label?: string): void
   /** One of the values. Each is explored, and natural order takes the first. */
   choose<const T>(this: void, values: readonly T[]): T
+  /** True if the schedule spends one of the run's `faults` here. Natural order gives false. */
+  fault(this: void, label?: string): boolean
+  /**
+   * Withdraws the actions that have not landed, and resolves when no operation, packet or one-shot timer is left,
+   * `unref`ed timers aside. So it fires an enclosing deadline, and an endless loop makes it a livelock.
+   */
+  settle(this: void): Promise<void>
+  /**
+   * Runs real async work, such as `fs` or `zlib`, while the simulation stands still, and delivers its result or its
+   * error as an {@link Sim.io} with the same options. `fn` starts at once, outside the run, and must not wait for it.
+   */
+  real<A>(this: void, label: string, fn: () => A | PromiseLike<A>, options?: IoOptions): Promise<A>
   /** The virtual time, in milliseconds since the run began. */
   now(this: void): number
 }
@@ -33,7 +45,13 @@ export interface IoOptions {
   readonly maxLatency?: DurationInput | undefined
 }
 
-/** Options for `simulate`. */
+/** The simulated network's settings. */
+export interface NetworkOptions {
+  /** The most virtual time that a packet or a handshake takes, in whole milliseconds. The default is 10. */
+  readonly maxLatency?: DurationInput | undefined
+}
+
+/** Options for `simulate`. A token carries all but `signal`. */
 export interface SimulateOptions {
   /** Seeds `Math.random` and the search. The default is 0, so a test does the same each time. */
   readonly seed?: number | undefined
@@ -42,6 +60,14 @@ export interface SimulateOptions {
    * more while a long timer is on its way.
    */
   readonly maxSteps?: number | undefined
+  /** Puts the scenario's `listen` and `connect` in memory, where no real socket is reached. The default is false. */
+  readonly network?: boolean | NetworkOptions | undefined
+  /** The most faults in one run: refused connections, resets and {@link Sim.fault} together. The default is 0. */
+  readonly faults?: number | undefined
+  /** False leaves Effect fibers to their own budget of operations. By default, any operation may be preempted. */
+  readonly preempt?: boolean | undefined
+  /** Stops the search after the current run, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal | undefined
 }
 
 /** How `explore` picks the next schedule. None of them tries a schedule twice if it can help it. */
@@ -72,7 +98,7 @@ export interface TraceEvent {
   readonly step: number
   /** The virtual time in milliseconds. */
   readonly time: number
-  /** The task's name, numbered if several share it, or `"(outside)"`. */
+  /** The lane: a task's name, numbered if several share it, `"fiber 1"`, `"connection 1"` or `"(outside)"`. */
   readonly task: string
   /** What sort of event it is. */
   readonly kind: "start" | "wait" | "wake" | "action" | "choice" | "cancel" | "error" | "end" | "note"

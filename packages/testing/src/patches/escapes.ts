@@ -1,46 +1,63 @@
 import { createHook } from "node:async_hooks"
 import { Socket } from "node:net"
 import { captureSite } from "../report/site.ts"
-import { failure, UNCAUGHT, uncontrolled } from "../world/verdict.ts"
-import { currentWorld, type World } from "../world/world.ts"
+import { failure, UNCAUGHT, uncontrolled } from "../simulation/verdict.ts"
+import { currentWorld, type World } from "../simulation/world.ts"
+import { isHousekeeping } from "./node-timers.ts"
 import { intercept, type Undo, wrap } from "./patch.ts"
 
-const USE_A_FAKE = "Replace it with a fake that awaits sim.io(label), or do it before the scenario starts."
+const USE_A_FAKE =
+  "Wrap it in sim.real(label, fn), replace it with a fake that awaits sim.io(label), or do it before the scenario starts."
+const USE_THE_NETWORK =
+  "Pass network: true and start the server inside the scenario, or use a fake that awaits sim.io(label)."
+const NO_HTTP2 = "Node runs HTTP/2 in native code, which cannot be simulated. Use HTTP/1.1 in the scenario."
 const TAKEN_EARLY =
   "A timer function that was stored before the simulation began stays real. Look it up at the time of the call."
 
+type RealWork = readonly [type: RegExp, what: string, advice?: string]
+
 /** Node's async resources that stand for real work. */
-const REAL_WORK: readonly (readonly [type: RegExp, what: string])[] = [
-  [/^(Timeout|Immediate)$/, "a real timer"],
+const REAL_WORK: readonly RealWork[] = [
+  [/^(Timeout|Immediate)$/, "a real timer", TAKEN_EARLY],
   [/^(FSREQ|FILEHANDLE|FSEVENT|STATWATCHER)/, "real file I/O"],
-  [/^(TCP|UDP|TLS|PIPECONNECT|PIPESERVER|HTTPCLIENT|HTTP2)/, "real network I/O"],
-  [/^(GETADDRINFO|GETNAMEINFO|QUERY)/, "a real DNS look-up"],
+  [/^(TCP|UDP|TLS|PIPECONNECT|PIPESERVER)/, "real network I/O", USE_THE_NETWORK],
+  [/^HTTP2/, "real network I/O over HTTP/2", NO_HTTP2],
+  [/^(GETADDRINFO|GETNAMEINFO|QUERY)/, "a real DNS look-up", USE_THE_NETWORK],
   [/^PROCESSWRAP$/, "a real child process"],
   [/^WORKER$/, "a real worker thread"],
   [/^MESSAGEPORT$/, "a real message port"],
-  [/^(ZLIB|[A-Z0-9]+REQUEST)$/, "real work on the thread pool"],
+  [/^(ZLIB|(?!HTTPCLIENT)[A-Z0-9]+REQUEST)$/, "real work on the thread pool"],
 ]
 
 /** Code may name resources as it likes, so only Node's own style of name is looked up and remembered. */
 const NODE_TYPE = /^(Timeout|Immediate|[A-Z0-9_]+)$/
-const kinds = new Map<string, string | undefined>([["PROMISE", undefined]])
+const kinds = new Map<string, RealWork | undefined>([["PROMISE", undefined]])
 
-function realWork(type: string): string | undefined {
+function realWork(type: string): RealWork | undefined {
   if (!kinds.has(type) && NODE_TYPE.test(type)) {
-    kinds.set(type, REAL_WORK.find(([pattern]) => pattern.test(type))?.[1])
+    kinds.set(
+      type,
+      REAL_WORK.find(([pattern]) => pattern.test(type)),
+    )
   }
   return kinds.get(type)
 }
 
-function noticed(world: World, type: string, what: string, resource: object): void {
+function noticed(
+  world: World,
+  type: string,
+  [, what, advice = USE_A_FAKE]: RealWork,
+  resource: object,
+): void {
+  const timer = advice === TAKEN_EARLY
+  if (timer && isHousekeeping(resource)) return
   const site = captureSite(Infinity)
-  const timer = what === "a real timer"
   const report = (): void => {
     // Blocking crypto and zlib, and Node 20's structuredClone, make the same resources and are harmless.
     const frames = site.stack?.split("\n").filter((frame) => frame.includes("node:")) ?? []
     const oneShot = frames.some((frame) => /OneShot|diffieHellman/.test(frame)) && !("ondone" in resource)
     if (oneShot || frames.some((frame) => /Sync\b|\bsync[A-Z]|structured_clone/.test(frame))) return
-    world.condemn(uncontrolled(`${what} (${type})`, timer ? TAKEN_EARLY : USE_A_FAKE, site))
+    world.condemn(uncontrolled(`${what} (${type})`, advice, site))
   }
   // Reading a stack runs the test runner's code, and an exception inside an async hook ends the process.
   // Timers go last, since real I/O often sets one first, as `http.get` does.
@@ -63,7 +80,8 @@ export function watchForRealWork(): Undo[] {
     // A connection that was opened beforehand makes no new resource when it is used.
     intercept(Socket.prototype, "write", (world, _args, original, socket: Socket) => {
       const terminal = socket === process.stdout || socket === process.stderr
-      if (!terminal) noticed(world, "socket.write", "real network I/O", socket)
+      if (!terminal && world.network === undefined)
+        noticed(world, "socket.write", realWork("TCPWRAP")!, socket)
       return original()
     }),
   ]

@@ -1,4 +1,4 @@
-import { currentWorld, type World } from "../world/world.ts"
+import { currentWorld, type World } from "../simulation/world.ts"
 
 /** Takes a patch off again. */
 export type Undo = () => void

@@ -1,18 +1,21 @@
 import { clearTimeout, setTimeout } from "node:timers"
-import type { Job, Timer } from "../world/timer-queue.ts"
-import type { World } from "../world/world.ts"
+import type { Job, Timer } from "../simulation/timer-queue.ts"
+import { currentWorld, type World } from "../simulation/world.ts"
 
-const LONGEST_TIMER = 2 ** 31 - 1
+const MAX_TIMER = 2 ** 31 - 1
 /** Far above Node's own timer ids. */
 const FIRST_ID = 2 ** 40
 
 const real = { setTimeout, clearTimeout }
 const numbered = new WeakMap<World, VirtualTimeout[]>()
 
+/** An `internal` timer is a one-shot that Node or undici sets for itself, and shows in a trace only if it fires. */
+export type TimerKind = "once" | "periodic" | "internal"
+
 /** Node's `Timeout`, on a simulation's clock. */
 export class VirtualTimeout {
-  readonly #world: World
-  readonly #job: Job
+  #world: World
+  #job: Job
   readonly #millis: number
   readonly #periodic: boolean
   #timer: Timer | undefined
@@ -21,12 +24,13 @@ export class VirtualTimeout {
   #cleared = false
   #id: number | undefined
 
-  constructor(world: World, call: string, callback: () => void, delay: unknown, periodic: boolean) {
+  constructor(world: World, call: string, callback: () => void, delay: unknown, kind: TimerKind) {
     const millis = Number(delay)
+    const periodic = kind === "periodic"
     this.#world = world
     this.#periodic = periodic
     // Node reads a delay that is out of range as 1, except in the calls that take a longer one.
-    this.#millis = millis >= 1 && (millis <= LONGEST_TIMER || call === "AbortSignal.timeout") ? millis : 1
+    this.#millis = millis >= 1 && (millis <= MAX_TIMER || call === "AbortSignal.timeout") ? millis : 1
     this.#job = world.job(`${call}(${millis || 0})`, () => {
       try {
         callback()
@@ -35,7 +39,7 @@ export class VirtualTimeout {
       }
     })
     this.refresh()
-    world.record(this.#job.task, "wait", `calls ${this.#job.name}`, this.#job.site)
+    if (kind !== "internal") world.record(this.#job.actor, "wait", `calls ${this.#job.name}`, this.#job.site)
   }
 
   /** The timer behind a handle or behind its number. */
@@ -49,9 +53,24 @@ export class VirtualTimeout {
     if (this.#cleared) return this
     this.#stop()
     // A module may keep one timer for good, and refresh it long after the run in which it was made.
+    const heir = this.#world.closed ? currentWorld() : undefined
+    if (heir !== undefined) {
+      this.#world = heir
+      this.#job = heir.job(this.#job.name, this.#job.callback)
+      this.#id = undefined
+    }
     if (this.#world.closed) this.#real = real.setTimeout(this.#job.callback, this.#millis)
     else this.#timer = this.#world.loop.addTimer(this.#job, this.#millis, this.#periodic)
     return this.#referenced ? this : this.unref()
+  }
+
+  /** The real `clearTimeout`, which Node's own code calls, clears a timer that has this by setting it. */
+  get _onTimeout(): (() => void) | null {
+    return this.#cleared ? null : this.#job.callback
+  }
+
+  set _onTimeout(_callback: unknown) {
+    this.close()
   }
 
   ref(): this {

@@ -1,8 +1,9 @@
 import timers from "node:timers"
 import timerPromises from "node:timers/promises"
-import { currentWorld, type World } from "../world/world.ts"
+import { currentWorld, type World } from "../simulation/world.ts"
 import { intercept, type Simulated, type Undo, wrap } from "./patch.ts"
 import { VirtualImmediate, VirtualTimeout } from "./timer-handles.ts"
+import { turnsWheel } from "./undici.ts"
 
 type Callback = (...args: unknown[]) => void
 type Options = { readonly signal?: AbortSignal; readonly ref?: boolean } | undefined
@@ -39,8 +40,15 @@ function patchCallbacks(owner: object): Undo[] {
     (call: string): Simulated =>
     (world, [callback, delay, ...args]: [Callback, unknown, ...unknown[]], original) => {
       if (typeof callback !== "function") return original()
+      if (turnsWheel(callback, delay)) return world.outside(original)
       const fire = (): void => callback.apply(handle, args)
-      const handle: VirtualTimeout = new VirtualTimeout(world, call, fire, delay, call === "setInterval")
+      const handle: VirtualTimeout = new VirtualTimeout(
+        world,
+        call,
+        fire,
+        delay,
+        call === "setInterval" ? "periodic" : "once",
+      )
       return handle
     }
   const clear = (key: string, find: (handle: unknown) => Disposable | undefined): Undo =>
@@ -66,7 +74,7 @@ function patchCallbacks(owner: object): Undo[] {
 }
 
 function timeout(world: World, delay: unknown, options: Options, fire: () => void): VirtualTimeout {
-  const handle = new VirtualTimeout(world, "setTimeout", fire, delay, false)
+  const handle = new VirtualTimeout(world, "setTimeout", fire, delay, "once")
   return options?.ref === false ? handle.unref() : handle
 }
 
@@ -105,7 +113,7 @@ async function* ticks(world: World, delay: unknown, value: unknown, options: Opt
     owed++
     wake?.()
   }
-  const handle = new VirtualTimeout(world, "setInterval", tick, delay, true)
+  const handle = new VirtualTimeout(world, "setInterval", tick, delay, "periodic")
   if (options?.ref === false) handle.unref()
   const abort = (): void => {
     handle.close()
@@ -128,6 +136,6 @@ function timeoutSignal(world: World, delay: number): AbortSignal {
   const controller = new AbortController()
   const abort = (): void =>
     controller.abort(new DOMException("The operation was aborted due to timeout", "TimeoutError"))
-  new VirtualTimeout(world, "AbortSignal.timeout", abort, delay, false).unref()
+  new VirtualTimeout(world, "AbortSignal.timeout", abort, delay, "once").unref()
   return controller.signal
 }

@@ -4,7 +4,7 @@ import { describeSchedule, replayCall, type Report } from "./message.ts"
 import { OUTSIDE } from "./recorder.ts"
 import { lanesOf, place } from "./table.ts"
 
-const MOST_LANES = 24
+const MAX_LANES = 24
 
 const STYLE = `
 :root { color-scheme: light dark; --ink: #1c2330; --soft: #5d6778; --paper: #fff; --rule: #e3e7ee; --well: #f4f6f9;
@@ -74,7 +74,7 @@ function renderRows(trace: readonly TraceEvent[], lanes: readonly string[]): str
 /** A report as one page that loads nothing and runs no script. */
 export function renderHtml(report: Report): string {
   const { verdict, trace } = report
-  const lanes = lanesOf(trace, MOST_LANES).toSorted((a, b) => Number(a === OUTSIDE) - Number(b === OUTSIDE))
+  const lanes = lanesOf(trace, MAX_LANES).toSorted((a, b) => Number(a === OUTSIDE) - Number(b === OUTSIDE))
   const [title, ...more] = verdict.summary.split("\n")
   const details = [...more, ...verdict.details].join("\n").replace(/^\n+/, "")
   const headings = lanes.map((lane) => `<th scope="col">${escape(lane)}</th>`).join("")
@@ -98,7 +98,7 @@ ${details === "" ? "" : `<pre>${escape(details)}</pre>`}
 ${renderRows(trace, lanes).join("\n")}
 </tbody>
 </table>
-<p>To run this schedule again:</p>
+${report.notes.map((note) => `<p>${escape(note)}</p>\n`).join("")}<p>To run this schedule again:</p>
 <pre class="call">${escape(replayCall(report))}</pre>
 </body>
 </html>

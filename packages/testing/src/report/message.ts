@@ -1,8 +1,8 @@
-import { type Departure, isAction } from "../search/choice.ts"
+import { type Departure, isAction, isOperation } from "../schedule/choice.ts"
 import type { TraceEvent } from "../types.ts"
-import type { Verdict } from "../world/verdict.ts"
 import { renderTable } from "./table.ts"
 import { atMost, counted } from "./text.ts"
+import type { Verdict } from "./verdict.ts"
 
 /** All that is told about a run that went wrong. */
 export interface Report {
@@ -10,13 +10,15 @@ export interface Report {
   readonly token: string
   readonly trace: readonly TraceEvent[]
   readonly departures: readonly Departure[]
+  /** What a reader should know about the schedule. */
+  readonly notes: readonly string[]
 }
 
 /** An operation that is put off again and again is one cause. This counts how often each was overtaken. */
 function slowOperations(departures: readonly Departure[]): [operation: string, times: number][] {
   const counts = new Map<string, number>()
   for (const { at, take } of departures) {
-    if (at.startsWith("io.") && !isAction(take)) counts.set(at, (counts.get(at) ?? 0) + 1)
+    if (isOperation(at) && !isAction(take)) counts.set(at, (counts.get(at) ?? 0) + 1)
   }
   return [...counts].filter(([, times]) => times > 1)
 }
@@ -47,6 +49,7 @@ export function renderMessage(report: Report): string {
     [summary, ...details].join("\n"),
     `${describeSchedule(report)}:`,
     renderTable(report.trace),
+    ...report.notes,
     `To run this schedule again:\n  ${replayCall(report)}\n`,
   ].join("\n\n")
 }

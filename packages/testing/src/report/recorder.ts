@@ -9,30 +9,14 @@ export const OUTSIDE = "(outside)"
 
 /** A long run keeps this many events from its start, and as many from its end. */
 const KEPT = 250
-const LONGEST_TEXT = 200
+const MAX_TEXT = 200
 
-/** Tasks that the library makes and names for a call in line with the caller. They share the caller's lane. */
-const HELPERS = new Set([
-  "acquire",
-  "all",
-  "allSettled",
-  "any",
-  "cleanup",
-  "finalizers",
-  "map",
-  "Mutex.run",
-  "onDiscard",
-  "race",
-  "retry",
-  "scope",
-  "Semaphore.run",
-  "shield",
-  "timeout",
-])
+/** Whose an event is: a task's, or that of a lane from `addLane`. Undefined is the outside. */
+export type Actor = TaskView | string | undefined
 
-/** Whether the library made the task for a call in line with its parent's code. */
-export function isHelper(task: TaskView): boolean {
-  return HELPERS.has(task.name) && task.depth > 1
+/** Whether the library made the task for a step of its parent's own code. Such a task shares its parent's lane. */
+export function isHelper({ role, naming, depth }: TaskView): boolean {
+  return depth > 1 && (role === "cleanup" || role === "hook" || (role === "call" && naming === "default"))
 }
 
 interface Entry extends Omit<TraceEvent, "location" | "time"> {
@@ -42,6 +26,8 @@ interface Entry extends Omit<TraceEvent, "location" | "time"> {
 
 /** Collects the events of the one run that is reported. */
 export class Recorder {
+  /** Shown below the trace. */
+  readonly notes = new Set<string>()
   readonly #head: Entry[] = []
   readonly #tail = new Fifo<Entry>()
   #dropped = 0
@@ -55,8 +41,13 @@ export class Recorder {
     this.#lanes.set(task, shared ?? this.#uniqueName(oneLine(task.name)))
   }
 
-  laneOf(task: TaskView | undefined): string {
-    return (task && this.#lanes.get(task)) ?? OUTSIDE
+  /** A lane for what is not a task. It is numbered if the name is taken. */
+  addLane(name: string): string {
+    return this.#uniqueName(name)
+  }
+
+  laneOf(actor: Actor): string {
+    return typeof actor === "string" ? actor : ((actor && this.#lanes.get(actor)) ?? OUTSIDE)
   }
 
   /** Where the task last began to wait. */
@@ -64,9 +55,9 @@ export class Recorder {
     return this.#lastWaits.get(task)
   }
 
-  add(task: TaskView | undefined, event: Omit<Entry, "task">): void {
-    if (event.kind === "wait" && task !== undefined) this.#lastWaits.set(task, event.site)
-    const entry = { ...event, task: this.laneOf(task) }
+  add(actor: Actor, event: Omit<Entry, "task">): void {
+    if (event.kind === "wait" && typeof actor === "object") this.#lastWaits.set(actor, event.site)
+    const entry = { ...event, task: this.laneOf(actor) }
     if (this.#head.length < KEPT) return void this.#head.push(entry)
     this.#tail.push(entry)
     if (this.#tail.size <= KEPT) return
@@ -98,7 +89,7 @@ export class Recorder {
         time,
         task,
         kind,
-        text: clip(oneLine(text), LONGEST_TEXT),
+        text: clip(oneLine(text), MAX_TEXT),
         location: locate(site),
         departure,
       }),

@@ -2,8 +2,8 @@ import { basename } from "node:path"
 import type { TraceEvent } from "../types.ts"
 import { clip } from "./text.ts"
 
-const MOST_COLUMNS = 8
-const MOST_ROWS = 80
+const MAX_COLUMNS = 8
+const MAX_ROWS = 80
 /** The tasks' columns share about this many characters. */
 const ROOM = 90
 const NARROWEST = 20
@@ -26,11 +26,11 @@ export function place(event: TraceEvent, lanes: readonly string[]): [lane: strin
 
 /** A long trace keeps its start, its end and some of its departures and cancels. Undefined marks a gap. */
 function abridge(trace: readonly TraceEvent[]): (TraceEvent | undefined)[] {
-  if (trace.length <= MOST_ROWS) return [...trace]
+  if (trace.length <= MAX_ROWS) return [...trace]
   const rows: (TraceEvent | undefined)[] = []
-  let spare = MOST_ROWS / 4
+  let spare = MAX_ROWS / 4
   for (const [index, event] of trace.entries()) {
-    const atEdge = index < MOST_ROWS / 4 || index >= trace.length - MOST_ROWS / 4
+    const atEdge = index < MAX_ROWS / 4 || index >= trace.length - MAX_ROWS / 4
     if (atEdge || ((event.departure || event.kind === "cancel") && spare-- > 0)) rows.push(event)
     else if (rows.at(-1) !== undefined) rows.push(undefined)
   }
@@ -54,7 +54,7 @@ export function renderTable(trace: readonly TraceEvent[]): string {
   const events = abridge(trace)
   const columns = lanesOf(
     events.filter((event) => event !== undefined),
-    MOST_COLUMNS,
+    MAX_COLUMNS,
   )
   const width = Math.max(NARROWEST, Math.floor(ROOM / columns.length))
   const header = ["step", "time", ...columns.map((name) => clip(name, 2 * width)), "source"]

@@ -1,10 +1,12 @@
-import { type Choice, isAction } from "./choice.ts"
-import { below, type Random } from "./random.ts"
+import { type Choice, isAction } from "../schedule/choice.ts"
+import { below, type Random } from "../schedule/random.ts"
 import type { Policy } from "./tree.ts"
 
 /** A run aims to depart about this often at most, so that a long scenario is varied to its end. */
 const USUAL_DEPARTURES = 100
 const DEEPEST_BUG = 3
+/** About one choice in this many is a place for a fault. */
+const FAULT_SPACING = 4
 
 /** The natural option, or the first that is left. Run after run, this is a depth-first search. */
 export const firstOpen: Policy = (_choice, open) => open[0]!
@@ -29,6 +31,11 @@ function landings(random: Random, length: number): (choice: Choice, position: nu
     })
 }
 
+/** Takes a fault seldom enough that a run's few are not all spent at its start. */
+function faultOrNot(random: Random, length: number): number {
+  return random() < Math.min(0.5, FAULT_SPACING / length) ? 1 : 0
+}
+
 /** A random walk. `length` is about how many choices a run has. */
 export function randomWalk(random: Random, length: number): Policy {
   const landing = landings(random, length)
@@ -37,6 +44,7 @@ export function randomWalk(random: Random, length: number): Policy {
   return preferring((choice, position) => {
     const action = landing(choice, position)
     if (action >= 0) return action
+    if (choice.kind === "fault") return faultOrNot(random, length)
     if (random() >= boldness) return 0
     if (choice.kind === "preemption") return random() < preemptionRate ? 1 : 0
     // Actions come last among the options.
@@ -69,6 +77,7 @@ export function pct(random: Random, length: number): Policy {
     const action = landing(choice, position)
     if (action >= 0) return action
     if (choice.kind === "preemption") return changes.has(position) ? 1 : 0
+    if (choice.kind === "fault") return faultOrNot(random, length)
     if (choice.kind !== "event") return below(random, choice.options.length)
     if (changes.has(position)) {
       const running = highest(choice)

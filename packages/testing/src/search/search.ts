@@ -1,10 +1,12 @@
 import { checkpoint } from "selvedge"
-import { raceError, type RaceError } from "../race-error.ts"
+import { raceError, type RaceError } from "../report/race-error.ts"
 import type { ExploreResult, Strategy } from "../types.ts"
-import { run, type RunResult, type Subject } from "../world/run.ts"
-import { nondeterministic, sameVerdict, type Verdict } from "../world/verdict.ts"
-import { Script } from "./choice.ts"
-import { seeded } from "./random.ts"
+import { run } from "../simulation/driver.ts"
+import type { RunResult, Subject } from "../simulation/run.ts"
+import { sameVerdict, type Verdict } from "../report/verdict.ts"
+import { nondeterministic } from "../simulation/verdict.ts"
+import { Script } from "../schedule/choice.ts"
+import { seeded } from "../schedule/random.ts"
 import { shrink } from "./shrink.ts"
 import { plans } from "./strategies.ts"
 import { Descent, Tree } from "./tree.ts"
@@ -19,23 +21,23 @@ const OPTIONS_PER_STEP = 50
 export async function search(
   subject: Subject,
   strategy: Strategy,
-  mostRuns: number | undefined,
+  maxRuns: number | undefined,
 ): Promise<ExploreResult> {
   const tree = new Tree()
-  const budget = mostRuns ?? DEFAULT_RUNS
+  const budget = maxRuns ?? DEFAULT_RUNS
   const upcoming = plans(strategy, seeded(~subject.settings.seed), budget)
   let runs = 0
   let steps = 0
-  while (runs < budget && !tree.finished && (mostRuns !== undefined || steps < DEFAULT_STEPS)) {
+  while (runs < budget && !tree.finished && (maxRuns !== undefined || steps < DEFAULT_STEPS)) {
     checkpoint()
-    const { policy, mostDepartures } = upcoming.next().value
-    const descent = new Descent(tree, policy, mostDepartures)
+    const { policy, maxDepartures } = upcoming.next().value
+    const descent = new Descent(tree, policy, maxDepartures)
     // Real I/O mostly shows in the first run, and tracing that one saves doing it a second time.
-    const result = await run(subject, descent, ++runs === 1)
+    const result = await run(subject, descent, ++runs === 1 ? "events" : "none")
     steps += result.steps + descent.weighed / OPTIONS_PER_STEP
     if (result.verdict === undefined) descent.finish()
     if (descent.difference !== undefined && result.verdict?.kind !== "uncontrolled") {
-      const { recorder } = await run(subject, new Script(result.departures), true)
+      const { recorder } = await run(subject, new Script(result.departures), "full")
       const verdict = nondeterministic(descent.difference, result.verdict?.cause)
       throw raceError(subject.settings, { ...result, recorder }, verdict, runs)
     }
@@ -53,11 +55,11 @@ async function explain(
 ): Promise<RaceError> {
   const { settings } = subject
   if (verdict.kind === "uncontrolled") {
-    const traced = runs === 1 ? found : await run(subject, new Script(found.departures), true)
+    const traced = runs === 1 ? found : await run(subject, new Script(found.departures), "full")
     return raceError(settings, traced.verdict?.kind === verdict.kind ? traced : found, verdict, runs)
   }
   const departures = await shrink(subject, found.departures, verdict)
-  const again = await run(subject, new Script(departures), true)
+  const again = await run(subject, new Script(departures), "full")
   let difference: string | undefined
   if (!sameVerdict(again.verdict, verdict)) {
     difference = `One run gave "${verdict.summary}", and another ${again.verdict ? `"${again.verdict.summary}"` : "passed"}.`

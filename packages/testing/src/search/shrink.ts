@@ -1,10 +1,11 @@
-import { run, type RunResult, type Subject } from "../world/run.ts"
-import { sameVerdict, type Verdict } from "../world/verdict.ts"
-import { type Chooser, type Departure, Script } from "./choice.ts"
+import { run } from "../simulation/driver.ts"
+import type { RunResult, Subject } from "../simulation/run.ts"
+import { sameVerdict, type Verdict } from "../report/verdict.ts"
+import { type Chooser, type Departure, Script } from "../schedule/choice.ts"
 
 /** Shrinking stops at whichever of these it reaches first, and keeps the best that it has. */
-const MOST_RUNS = 1000
-const MOST_STEPS = 300_000
+const MAX_RUNS = 1000
+const MAX_STEPS = 300_000
 
 /** Finds the fewest departures from natural order that still give `verdict`. */
 export async function shrink(
@@ -32,7 +33,7 @@ class Shrinker {
   }
 
   get #spent(): boolean {
-    return this.#runs >= MOST_RUNS || this.#steps >= MOST_STEPS
+    return this.#runs >= MAX_RUNS || this.#steps >= MAX_STEPS
   }
 
   /** Drops ever smaller stretches, until no single departure can go. */
@@ -58,7 +59,7 @@ class Shrinker {
         choose(choice) {
           if (script.steering) return script.choose(choice)
           for (const take of worthExtending ? choice.options.slice(1) : []) {
-            if (queue.length < MOST_RUNS) queue.push([...departures, { at: choice.at, take }])
+            if (queue.length < MAX_RUNS) queue.push([...departures, { at: choice.at, take }])
           }
           return 0
         },
@@ -67,7 +68,7 @@ class Shrinker {
   }
 
   async #improves(chooser: Chooser): Promise<boolean> {
-    const result: RunResult = await run(this.#subject, chooser, false)
+    const result: RunResult = await run(this.#subject, chooser, "none")
     this.#runs++
     this.#steps += result.steps
     if (!sameVerdict(result.verdict, this.#verdict) || result.departures.length >= this.best.length)

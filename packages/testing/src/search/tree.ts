@@ -1,4 +1,4 @@
-import type { Choice, Chooser } from "./choice.ts"
+import type { Choice, Chooser } from "../schedule/choice.ts"
 
 /** Picks one of the `open` options, which lead to schedules that have not been run. There is at least one. */
 export type Policy = (choice: Choice, open: readonly number[]) => number
@@ -45,10 +45,10 @@ export class Descent implements Chooser {
   /** "closing" has left the tree at a point below which nothing else is to be run; "lost" at any other. */
   #state: "tracking" | "closing" | "lost" = "tracking"
 
-  constructor(tree: Tree, policy: Policy, mostDepartures: number) {
+  constructor(tree: Tree, policy: Policy, maxDepartures: number) {
     this.#tree = tree
     this.#policy = policy
-    this.#departuresLeft = mostDepartures
+    this.#departuresLeft = maxDepartures
     this.#path = [[tree.top, 0]]
   }
 

@@ -4,7 +4,7 @@ const STEPS_PER_MILLISECOND = 100
 /** However large the step limit, a loop that polls for a far timer must come to an end. */
 const LATEST_RUSH = 500_000
 /** About 18 hours, so that two million steps still leave the time a safe integer. */
-const LONGEST_STEP = 2 ** 26
+const MAX_STEP = 2 ** 26
 
 /**
  * What a busy loop costs in virtual time. A loop that polls for a timer looks just like a long one that will end by
@@ -32,6 +32,6 @@ export class BusyTime {
     this.#steps++
     if (!this.rushing) return this.#steps % STEPS_PER_MILLISECOND === 0 ? 1 : 0
     const rushed = Math.min(chain - this.#busyAfter, this.#steps - (this.rushAfter - this.#busyAfter))
-    return Math.min(2 ** Math.floor((rushed * 10) / this.#busyAfter), LONGEST_STEP)
+    return Math.min(2 ** Math.floor((rushed * 10) / this.#busyAfter), MAX_STEP)
   }
 }

@@ -1,6 +1,7 @@
 import type { TaskView } from "@selvedge/core/instrument"
 import type { AsyncContext } from "@selvedge/core/lowlevel"
 import { Fifo, type FifoEntry } from "@selvedge/core/util"
+import type { Actor } from "../report/recorder.ts"
 import type { Site } from "../report/site.ts"
 
 /** A callback that the simulated event loop will run. */
@@ -8,6 +9,8 @@ export interface Job {
   /** Such as `setTimeout(100)`. */
   readonly name: string
   readonly task: TaskView
+  /** In whose lane it is shown. Undefined for the network's jobs, which tell of themselves. */
+  readonly actor: Actor
   readonly context: AsyncContext
   readonly site: Site | undefined
   readonly callback: () => void
@@ -40,6 +43,12 @@ export class TimerQueue {
 
   get oldestOneShot(): Timer | undefined {
     return this.#oneShots.peek()
+  }
+
+  /** Whether a one-shot timer is pending that would keep a process alive. */
+  get awaited(): boolean {
+    for (const timer of this.#oneShots) if (timer.referenced) return true
+    return false
   }
 
   all(): Timer[] {

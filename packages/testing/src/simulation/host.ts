@@ -5,11 +5,11 @@ import type { Outcome } from "selvedge"
 import { isHelper } from "../report/recorder.ts"
 import { describeError } from "../report/text.ts"
 import { failure, livelock } from "./verdict.ts"
-import { UNKNOWN_WAIT, waitOf, withHelpers } from "./waits.ts"
+import { waitOf, withHelpers } from "./waits.ts"
 import type { World } from "./world.ts"
 
 /** A loop of microtasks never comes back to the event loop, but it shows if it uses the library. */
-const MOST_CALLS_IN_A_STEP = 500_000
+const MAX_CALLS_IN_A_STEP = 500_000
 
 /** The kernel's time and scheduling in a simulation, and the ear on what its tasks do. */
 export class SimulatedHost implements Host, Probe {
@@ -49,7 +49,7 @@ export class SimulatedHost implements Host, Probe {
 
   warn(warning: Error): void {
     this.world.record(currentTask(), "note", `warning: ${warning.message}`)
-    if (this.world.verdict === undefined) this.#warn(warning)
+    if (this.world.verdict === undefined && !this.world.excused) this.#warn(warning)
   }
 
   reportUnhandled(error: unknown): () => void {
@@ -66,7 +66,7 @@ export class SimulatedHost implements Host, Probe {
     if (!world.tracing) return
     world.recorder!.enrol(task)
     if (!isHelper(task)) world.record(task, "start", "starts", world.site())
-    else if (task.name === "cleanup") world.record(task, "note", "runs a cleanup")
+    else if (task.role === "cleanup") world.record(task, "note", "runs a cleanup")
   }
 
   cancelled(task: TaskView): void {
@@ -79,7 +79,7 @@ export class SimulatedHost implements Host, Probe {
       return world.record(task, "error", `${subject}fails: ${describeError(error).split("\n")[0]}`, site)
     }
     const wait = waitOf(world, withHelpers(task).at(-1)!)
-    const where = wait === UNKNOWN_WAIT ? "" : ` while it waits for ${wait}`
+    const where = wait.kind === "unknown" ? "" : ` while it waits for ${wait.description}`
     world.record(task, "cancel", `${subject}CANCELLED${where}`, world.site())
   }
 
@@ -98,8 +98,8 @@ export class SimulatedHost implements Host, Probe {
     const { world } = this
     if (this.#countedInStep !== world.loop.steps) this.#calls = 0
     this.#countedInStep = world.loop.steps
-    if (++this.#calls !== MOST_CALLS_IN_A_STEP) return
-    const extent = `${MOST_CALLS_IN_A_STEP.toLocaleString("en-US")} tasks and waits with no turn for timers or I/O`
+    if (++this.#calls !== MAX_CALLS_IN_A_STEP) return
+    const extent = `${MAX_CALLS_IN_A_STEP.toLocaleString("en-US")} tasks and waits with no turn for timers or I/O`
     // The kernel is in the middle of a call, so it is no time for a cancel.
     queueMicrotask(() => {
       world.condemn(livelock(world, extent))

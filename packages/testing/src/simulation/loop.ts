@@ -1,5 +1,5 @@
 import { Fifo, type FifoEntry } from "@selvedge/core/util"
-import type { Choice } from "../search/choice.ts"
+import type { Choice } from "../schedule/choice.ts"
 import type { BusyTime } from "./busy.ts"
 import type { Clock } from "./clock.ts"
 import { type Job, type Timer, TimerQueue } from "./timer-queue.ts"
@@ -11,8 +11,12 @@ interface Ready extends Job {
   readonly chain: number
 }
 
-/** A `sim.io` or a `sim.anytime` action. */
+/** Operations must come: a `sim.io`, or a packet. Actions may: a `sim.anytime`, or a fault of the network. */
+export type Source = "io" | "packet" | "action" | "fault"
+
+/** An operation or an action. */
 export interface Outside extends Ready {
+  readonly source: Source
   readonly label: string
   /** The virtual time by which it must have happened. */
   readonly deadline: number
@@ -64,6 +68,7 @@ export class EventLoop {
     const timer: Timer = {
       name: job.name,
       task: job.task,
+      actor: job.actor,
       context: job.context,
       site: job.site,
       callback: job.callback,
@@ -87,13 +92,28 @@ export class EventLoop {
   }
 
   /** Returns the function that takes the event back. */
-  addOutside(kind: "io" | "action", job: Job, label: string, maxLatency: number): () => void {
-    const deadline = maxLatency === Infinity ? Infinity : this.#clock.read() + Math.trunc(maxLatency)
-    const outside = Object.assign(job, { order: ++this.#order, chain: this.#chain + 1, label, deadline })
-    const queue = kind === "io" ? this.operations : this.actions
+  addOutside(source: Source, job: Job, label: string, deadline: number): () => void {
+    const outside = Object.assign(job, {
+      order: ++this.#order,
+      chain: this.#chain + 1,
+      source,
+      label,
+      deadline,
+    })
+    const queue = source === "io" || source === "packet" ? this.operations : this.actions
     this.#entries.set(outside, queue.push(outside) as FifoEntry<never>)
     if (deadline !== Infinity) this.#withDeadline.add(outside)
     return () => this.#remove(queue, outside)
+  }
+
+  /** Takes back the `sim.anytime` actions that have not landed. */
+  withdrawActions(): void {
+    for (const job of Array.from(this.actions)) if (job.source === "action") this.#remove(this.actions, job)
+  }
+
+  /** Whether nothing is left but intervals, timers that are `unref`ed, and actions. */
+  get settled(): boolean {
+    return this.turns.size + this.operations.size === 0 && !this.timers.awaited
   }
 
   /** Whether a turn or a due timer is waiting. */

@@ -1,14 +1,18 @@
 import { promiseHooks } from "node:v8"
-import type * as Fiber from "effect/Fiber"
-import type { SchedulerDispatcher } from "effect/Scheduler"
+import { MaxOpsBeforeYield, type SchedulerDispatcher } from "effect/Scheduler"
 import { currentTask } from "@selvedge/core/lowlevel"
+import { counted } from "../report/text.ts"
+import type { AnyFiber } from "./fibers.ts"
 import type { World } from "./world.ts"
-
-type AnyFiber = Fiber.Fiber<unknown, unknown>
 
 const OPTIONS = ["run", "yield"]
 /** It takes two operations to reach the first statement of an `Effect.gen`, and a body starts at once. */
 const OPERATIONS_TO_START = 2
+
+const earlyNote = (budget: number): string =>
+  `An Effect fiber was preempted before it had used Effect's default budget of ${counted(budget, "operation")}. ` +
+  "In production it yields there only if it has done that much work since it last waited. " +
+  "To leave fibers to their budget, pass preempt: false."
 
 /**
  * Decides where Effect fibers are preempted. A preempted fiber goes on in a later turn, as it does in production
@@ -35,14 +39,14 @@ export class Preemption {
 
   shouldYield(fiber: AnyFiber): boolean {
     const world = this.#world
-    if (fiber.currentOpCount <= 2 && !world.fibers.has(fiber)) world.fibers.set(fiber, world.site())
-    if (!world.steered || !this.#hasStarted(fiber)) return false
+    if (fiber.currentOpCount <= 2) world.fibers.notice(fiber)
+    if (!world.settings.preempt || !world.steered || !this.#hasStarted(fiber)) return false
     const task = currentTask()
     const at = world.labels.next("op", task.name)
     const alone = fiber === this.#alone && this.#queuedTasks === 0 && !world.loop.runtimeReady
     if (alone && world.loop.operations.size + world.loop.actions.size === 0) return false
     if (world.decide({ kind: "preemption", at, options: OPTIONS }) === 0) return false
-    world.record(task, "choice", "an Effect fiber is preempted", undefined, true)
+    if (world.tracing) this.#report(fiber)
     if (alone) this.#aloneInStep = world.loop.steps
     this.#justPreempted = fiber
     return true
@@ -69,6 +73,19 @@ export class Preemption {
       },
       flush: () => dispatcher.flush(),
     }
+  }
+
+  #report(fiber: AnyFiber): void {
+    const world = this.#world
+    const budget = MaxOpsBeforeYield.defaultValue()
+    world.record(
+      world.actor(),
+      "choice",
+      "an Effect fiber is preempted",
+      world.fibers.recordOf(fiber)?.site,
+      true,
+    )
+    if (fiber.currentOpCount < budget) world.recorder!.notes.add(earlyNote(budget))
   }
 
   #resume(fiber: AnyFiber, task: () => void): void {

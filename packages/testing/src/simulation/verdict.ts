@@ -1,21 +1,10 @@
 import { blockerOf } from "@selvedge/core/instrument"
 import { type Site, userFrames, where } from "../report/site.ts"
 import { atMost, counted, describeError, oneLine } from "../report/text.ts"
-import type { RaceKind } from "../types.ts"
-import { describeTasks, liveTasks, MOST_LINES, UNKNOWN_WAIT } from "./waits.ts"
+import type { Verdict } from "../report/verdict.ts"
+import type { Job } from "./timer-queue.ts"
+import { describeTasks, liveTasks, MAX_LINES } from "./waits.ts"
 import type { World } from "./world.ts"
-
-/** What went wrong in a run. */
-export interface Verdict {
-  readonly kind: RaceKind
-  /** One sentence, unless the user's error has more. */
-  readonly summary: string
-  readonly details: readonly string[]
-  /** Equal for two runs that went wrong in the same way, whether or not they were traced. */
-  readonly signature: string
-  /** Boxed, because any value may be thrown. */
-  readonly cause?: { readonly error: unknown }
-}
 
 /** How a scenario goes wrong when a callback throws. */
 export const UNCAUGHT = "threw an uncaught exception"
@@ -33,10 +22,19 @@ export function failure(error: unknown, how = "failed"): Verdict {
   return {
     kind: "failure",
     summary: `The scenario ${how}: ${describeError(error)}`,
-    details: frames.slice(0, 1).map((frame) => `The error was made at ${frame}.`),
+    details: [
+      ...frames.slice(0, 1).map((frame) => `The error was made at ${frame}.`),
+      ...describeCause(error),
+    ],
     signature: `${how} ${words} ${frames.slice(0, 2).join()}`,
     cause: { error },
   }
+}
+
+/** Some errors, such as "fetch failed", say nothing without their cause. */
+function describeCause(error: unknown): string[] {
+  const cause = error instanceof Error ? error.cause : undefined
+  return cause instanceof Error ? [`Its cause is ${oneLine(describeError(cause))}`] : []
 }
 
 /** Adds to a failure that the passing of time may be the explorer's own doing. */
@@ -52,15 +50,17 @@ const distinct = (words: readonly string[]): string =>
 
 /** Nothing is left that could run. */
 export function deadlock(world: World): Verdict {
-  const details = describeTasks(world)
-  const unused = [...world.loop.actions].map((action) => oneLine(action.name))
+  const details = [...describeTasks(world), ...indented(world.network?.describe() ?? [])]
+  const unused = [...world.loop.actions]
+    .filter(({ source }) => source === "action")
+    .map((action) => oneLine(action.name))
   if (unused.length > 0) {
     details.push(`An action may never come, and here these did not: ${atMost(unused, 5).join(", ")}.`)
   }
   const leaves = liveTasks(world).filter((task) => task.firstChild === undefined)
-  if (leaves.some((task) => blockerOf(task).description === UNKNOWN_WAIT)) {
+  if (leaves.some((task) => blockerOf(task).kind === "unknown")) {
     details.push(
-      "If a promise waits for something real, such as an import, await it before the scenario starts.",
+      "If a promise waits for something real, such as an import, await it before the scenario starts, or wrap it in sim.real.",
     )
   }
   return {
@@ -76,7 +76,11 @@ export function livelock(world: World, extent: string): Verdict {
   return {
     kind: "livelock",
     summary: `Livelock: the scenario is still running after ${extent}.`,
-    details: [...describeTasks(world), ...describeJobs(world)],
+    details: [
+      ...describeTasks(world),
+      ...describeJobs(pendingJobs(world)),
+      ...indented(world.network?.describe() ?? []),
+    ],
     signature: "",
   }
 }
@@ -87,29 +91,31 @@ export function outOfSteps(world: World, steps: number): Verdict {
   return { ...verdict, details: [...verdict.details, "If it only needs longer, raise maxSteps."] }
 }
 
-function leftJobs({ loop }: World): { readonly name: string; readonly site: Site | undefined }[] {
-  return [...loop.timers.all().filter((timer) => timer.referenced), ...loop.turns, ...loop.operations]
+/** The jobs that would keep a process alive, the network's aside. */
+export function pendingJobs({ loop }: World): Job[] {
+  const timers = loop.timers.all().filter((timer) => timer.referenced)
+  return [...timers, ...loop.turns, ...loop.operations].filter((job) => job.actor !== undefined)
 }
 
-function describeJobs(world: World): string[] {
-  const lines = leftJobs(world).map((job) => `${oneLine(job.name)} is pending${where(job.site)}`)
-  return atMost(lines, MOST_LINES).map((line) => `  ${line}`)
+const indented = (lines: readonly string[]): string[] => atMost(lines, MAX_LINES).map((line) => `  ${line}`)
+
+function describeJobs(jobs: readonly Job[]): string[] {
+  return indented(jobs.map((job) => `${oneLine(job.name)} is pending${where(job.site)}`))
 }
 
-/** What the scenario left behind, if it left anything. */
-export function leak(world: World): Verdict | undefined {
+/** What the scenario left behind, if it left any task or fiber, or any of `jobs`. */
+export function leak(world: World, jobs: readonly Job[]): Verdict | undefined {
   const tasks = liveTasks(world)
-  const jobs = leftJobs(world)
   // A live task has fibers of its own, which would only repeat it.
-  const fibers = tasks.length > 0 ? [] : world.liveFibers()
+  const fibers = tasks.length > 0 ? [] : world.fibers.live()
   if (tasks.length + jobs.length + fibers.length === 0) return undefined
   const fiberLines = fibers.map(
-    (fiber) => `  an Effect fiber is still running${where(world.fibers.get(fiber))}`,
+    (fiber) => `an Effect fiber is still running${where(world.fibers.recordOf(fiber)?.startedAt)}`,
   )
   return {
     kind: "leak",
     summary: "Leak: the scenario has ended, and left this running.",
-    details: [...describeTasks(world), ...atMost(fiberLines, MOST_LINES), ...describeJobs(world)],
+    details: [...describeTasks(world), ...indented(fiberLines), ...describeJobs(jobs)],
     signature: distinct([...tasks, ...jobs].map((each) => each.name)),
   }
 }
@@ -137,9 +143,4 @@ export function nondeterministic(difference: string, cause?: Verdict["cause"]): 
     signature: "",
     ...(cause && { cause }),
   }
-}
-
-/** Whether two runs went wrong in the same way. */
-export function sameVerdict(a: Verdict | undefined, b: Verdict): boolean {
-  return a?.kind === b.kind && a.signature === b.signature
 }

@@ -1,6 +1,6 @@
 /** A point at which a run can go more than one way. Its labels are the words of a replay token. */
 export interface Choice {
-  readonly kind: "event" | "value" | "preemption" | "lateness"
+  readonly kind: "event" | "value" | "preemption" | "lateness" | "split" | "fault"
   /** Names the point. For an event, it is the event that natural order would run. */
   readonly at: string
   /** At least two. The first is the natural one. */
@@ -54,21 +54,26 @@ export class Script implements Chooser {
   }
 }
 
-const LONGEST_SLUG = 24
+const MAX_SLUG = 24
 
 /** Hands out labels such as `io.connect.2`, which depend only on the user's names and their order of use. */
 export class Labels {
   readonly #counts = new Map<string, number>()
 
   next(prefix: string, name?: string): string {
-    const stem = name === undefined ? prefix : `${prefix}.${name.slice(0, LONGEST_SLUG).replace(/\W/g, "_")}`
+    const stem = name === undefined ? prefix : `${prefix}.${name.slice(0, MAX_SLUG).replace(/\W/g, "_")}`
     const count = (this.#counts.get(stem) ?? 0) + 1
     this.#counts.set(stem, count)
     return `${stem}.${count}`
   }
 }
 
-/** Whether an option is the landing of a `sim.anytime` action. */
+/** Whether an option is an event that may never come: a `sim.anytime` action, or the reset of a connection. */
 export function isAction(option: string): boolean {
-  return option.startsWith("act.")
+  return option.startsWith("act.") || option.startsWith("reset.")
+}
+
+/** Whether a point is an event that must come, and may be kept waiting: a `sim.io`, or a packet. */
+export function isOperation(point: string): boolean {
+  return point.startsWith("io.") || point.startsWith("net.")
 }

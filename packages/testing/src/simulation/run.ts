@@ -1,27 +1,25 @@
-import { setImmediate } from "node:timers"
-import { types } from "node:util"
 import { walk } from "@selvedge/core/instrument"
 import { cancelAll, Cancellation, createTask, enter, errorOf, type TaskNode } from "@selvedge/core/lowlevel"
-import type { Recorder } from "../report/recorder.ts"
-import type { Chooser, Departure } from "../search/choice.ts"
-import { hash } from "../search/random.ts"
-import type { Settings } from "../search/token.ts"
+import type { Evidence } from "../report/race-error.ts"
+import type { Verdict } from "../report/verdict.ts"
+import type { Chooser } from "../schedule/choice.ts"
+import { hash } from "../schedule/random.ts"
+import type { Settings } from "../schedule/token.ts"
 import type { Scenario } from "../types.ts"
+import { refusalOf } from "./foreign-work.ts"
 import type { Event } from "./loop.ts"
 import { createSim } from "./sim.ts"
-import { deadlock, failure, leak, outOfSteps, rushedUnder, UNCAUGHT, type Verdict } from "./verdict.ts"
+import type { Job } from "./timer-queue.ts"
+import { deadlock, failure, leak, outOfSteps, pendingJobs, rushedUnder, UNCAUGHT } from "./verdict.ts"
 import { describeTasks } from "./waits.ts"
-import { World } from "./world.ts"
+import { type Detail, type SimulatedNetwork, World } from "./world.ts"
 
 /** How one run went. */
-export interface RunResult {
+export interface RunResult extends Evidence {
   readonly verdict: Verdict | undefined
   /** The scenario's value, or its error if it failed. Undefined if it did not end. */
   readonly ending: { readonly value: unknown } | { readonly error: unknown } | undefined
-  readonly departures: readonly Departure[]
   readonly steps: number
-  /** Undefined unless the run was traced. */
-  readonly recorder: Recorder | undefined
 }
 
 /** What all the runs of one call share. */
@@ -29,47 +27,22 @@ export interface Subject {
   readonly scenario: Scenario
   readonly settings: Settings
   readonly warn: (warning: Error) => void
+  readonly signal: AbortSignal | undefined
+  /** Undefined unless the settings ask for a network. */
+  readonly createNetwork: ((world: World) => SimulatedNetwork) | undefined
 }
 
 /** With the default limit, steps do not count while a deadline is ahead, up to this many. */
-const MOST_STEPS = 2_000_000
+const MAX_STEPS = 2_000_000
 /** How many steps are given to what winds down after the scenario's end, and to the teardown after a verdict. */
 const GRACE_STEPS = 2000
-const LARGEST_BATCH = 256
+const VERBS = { io: "ends", action: "lands", timer: "fires", turn: "comes" }
 
-/** What to do with a generator in the place of a scenario. */
-export const WRAP_THE_GENERATOR = "Write (sim) => Effect.gen(function* () { ... }), or an async function."
-
-/** Taken now, since the import follows the patches and a test runner's fake timers. */
-const realSetImmediate = setImmediate
-
-/** Runs the scenario once. The patches must be in place. */
-export function run(subject: Subject, chooser: Chooser, traced: boolean): Promise<RunResult> {
-  return new Promise((resolve, reject) => {
-    const current = new Run(subject, chooser, traced)
-    // Node drains ticks and microtasks between immediates, so each of a batch can take one step.
-    let queued = 0
-    let batch = 4
-    const queue = (): void => {
-      batch = Math.min(batch * 2, LARGEST_BATCH)
-      for (; queued < batch; queued++) realSetImmediate(pump)
-    }
-    const pump = (): void => {
-      if (current.world.closed) return
-      try {
-        if (!current.advance()) resolve(current.close())
-        else if (--queued === 0) queue()
-      } catch (error) {
-        current.world.closed = true
-        reject(error)
-      }
-    }
-    queue()
-  })
-}
-
-/** A run goes through three stages: the scenario, what winds down after it, and a teardown if it went wrong. */
-class Run {
+/**
+ * A run goes through four stages: the scenario, what winds down after it, a teardown if it went wrong, and the end of
+ * its network if it has one.
+ */
+export class Run {
   readonly world: World
   readonly #subject: Subject
   #task: TaskNode | undefined
@@ -77,14 +50,18 @@ class Run {
   #endedInStep: number | undefined
   #teardownFromStep: number | undefined
   #fibersInterrupted = false
+  #shutDownInStep: number | undefined
+  /** The timers that were left when the network was shut down. One that outlasts the sockets is a leak. */
+  #suspects: readonly Job[] = []
   /** Whether time had rushed under a busy loop by the time of the verdict. */
   #rushed = false
   /** Steps that count towards a livelock. */
   #spent = 0
 
-  constructor(subject: Subject, chooser: Chooser, traced: boolean) {
+  constructor(subject: Subject, chooser: Chooser, detail: Detail) {
     this.#subject = subject
-    this.world = new World(subject.settings, chooser, traced, subject.warn)
+    this.world = new World(subject.settings, chooser, detail, subject.warn)
+    this.world.network = subject.createNetwork?.(this.world)
     this.world.host.onSpin = () => this.#cancelEverything()
   }
 
@@ -96,14 +73,20 @@ class Run {
       return true
     }
     while (world.afterStep.length > 0) world.afterStep.shift()!()
+    if (world.settlers.length > 0 && world.loop.settled && this.#spent++ < world.stepLimit) {
+      for (const resolve of world.settlers.splice(0)) resolve()
+      return true
+    }
+    if (this.#shutDownInStep !== undefined) return this.#shutDown()
     if (world.verdict === undefined && (this.#ending === undefined ? this.#play() : this.#windDown()))
       return true
-    return world.verdict !== undefined && this.#tearDown()
+    if (world.verdict !== undefined && this.#tearDown()) return true
+    return world.network !== undefined && this.#shutDown()
   }
 
   close(): RunResult {
     const { world } = this
-    world.closed = true
+    world.close()
     let { verdict } = world
     if (verdict?.kind === "failure" && this.#rushed) verdict = rushedUnder(verdict, world)
     if (verdict !== undefined && world.root.firstChild !== undefined) {
@@ -121,16 +104,18 @@ class Run {
       name: "scenario",
       onEnd: (outcome, task) => {
         if (world.verdict !== undefined) return
-        if (outcome.status === "succeeded") return void (this.#ending = { value: outcome.value })
-        const error = errorOf(outcome, task)
+        const refusal = outcome.status === "succeeded" ? refusalOf("The scenario", outcome.value) : undefined
+        if (outcome.status === "succeeded" && !refusal) return void (this.#ending = { value: outcome.value })
+        const error = refusal ?? errorOf(outcome, task)
         this.#ending = { error }
         world.condemn(failure(error))
       },
     })
     this.#task.start((scope) => {
       const work = this.#subject.scenario(sim, scope)
-      if (!types.isGeneratorObject(work)) return work
-      throw new TypeError(`The scenario returned a generator, which nothing would run. ${WRAP_THE_GENERATOR}`)
+      const refusal = refusalOf("The scenario", work)
+      if (refusal !== undefined) throw refusal
+      return work
     })
   }
 
@@ -140,7 +125,7 @@ class Run {
     const { maxSteps } = this.#subject.settings
     // Only natural order is fair, so a run is a livelock only if it goes on for long after its last departure.
     if (world.departedInStep === loop.steps) this.#spent = 0
-    const excused = maxSteps === undefined && loop.deadlineAhead && loop.steps < MOST_STEPS
+    const excused = maxSteps === undefined && loop.deadlineAhead && loop.steps < MAX_STEPS
     const natural = loop.natural(true)
     if (natural !== undefined && (excused || this.#spent++ < world.stepLimit))
       return this.#step(natural, true, true)
@@ -164,8 +149,33 @@ class Run {
     if (!running && natural !== undefined && loop.steps - this.#endedInStep < GRACE_STEPS) {
       return this.#step(natural, timersAllowed, false)
     }
-    const verdict = leak(world)
-    if (verdict !== undefined) world.condemn(verdict)
+    const jobs = pendingJobs(world)
+    const verdict = leak(world, jobs)
+    // An open socket is no leak, so neither is a timer that goes with it, such as a pool's idle timeout.
+    const onlyTimers =
+      natural === undefined && root.firstChild === undefined && world.fibers.live().length === 0
+    if (world.network !== undefined && onlyTimers) this.#suspects = jobs
+    else if (verdict !== undefined) world.condemn(verdict)
+    return false
+  }
+
+  /** Destroys the sockets that are left, and lets their owners hear of it, so that no pool keeps one for the next run. */
+  #shutDown(): boolean {
+    const { world } = this
+    const { loop } = world
+    if (this.#shutDownInStep === undefined) {
+      this.#shutDownInStep = loop.steps
+      world.excused = true
+      world.network!.shutDown()
+      return true
+    }
+    const natural = loop.natural(world.root.firstChild !== undefined)
+    if (natural !== undefined && loop.steps - this.#shutDownInStep < GRACE_STEPS) {
+      return this.#step(natural, false, false)
+    }
+    const pending = new Set(pendingJobs(world))
+    const survivors = this.#suspects.filter((job) => pending.has(job))
+    if (survivors.length > 0) world.verdict ??= leak(world, survivors)
     return false
   }
 
@@ -185,7 +195,7 @@ class Run {
     if (this.#fibersInterrupted) return false
     // Fibers outside any task go last, since a shielded cleanup's fiber looks just like them.
     this.#fibersInterrupted = true
-    for (const fiber of natural === undefined ? this.world.liveFibers() : []) fiber.interruptUnsafe()
+    for (const fiber of natural === undefined ? this.world.fibers.live() : []) fiber.interruptUnsafe()
     return true
   }
 
@@ -212,16 +222,21 @@ class Run {
     if (world.steered) world.history = hash(job.name, world.history)
     if (event !== natural) world.departedInStep = loop.steps
     if (kind === "io" || kind === "action") world.outsideInStep = loop.steps
-    if (world.tracing) {
-      const verb = { io: "ends", action: "lands", timer: "fires", turn: "comes" }[kind]
-      const [task, type] = kind === "action" ? ([undefined, kind] as const) : ([job.task, "wake"] as const)
-      world.record(task, type, `${job.name} ${verb}`, job.site, event !== natural)
-    }
+    if (world.tracing) this.#record(event, event !== natural)
     try {
       job.context.runInAsyncScope(job.callback)
     } catch (error) {
       world.condemn(failure(error, kind === "action" ? "failed in an action" : UNCAUGHT))
     }
     return true
+  }
+
+  #record({ kind, job }: Event, departure: boolean): void {
+    const { world } = this
+    const quiet = job.actor === undefined && kind !== "turn"
+    world.unmarkedDeparture = quiet && departure
+    if (job.actor === undefined && (quiet || !departure)) return
+    const [actor, type] = kind === "action" ? ([undefined, kind] as const) : ([job.actor, "wake"] as const)
+    world.record(actor, type, `${job.name} ${VERBS[kind]}`, job.site, departure)
   }
 }
