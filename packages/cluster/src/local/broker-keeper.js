@@ -11,6 +11,8 @@ const KILL_AFTER = 10_000
 const folder = mkdtempSync(join(tmpdir(), "selvedge-broker-"))
 /** @type {import("node:child_process").ChildProcess | undefined} */
 let program
+/** @type {NodeJS.Signals} */
+let stopWith
 let leaving = false
 
 /** @param {object} message */
@@ -19,7 +21,8 @@ function tell(message) {
 }
 
 /** @param {import("./keeper.ts").Program} request */
-function run({ command, args, uid, gid }) {
+function run({ command, args, uid, gid, stopSignal = "SIGQUIT" }) {
+  stopWith = stopSignal
   let output = ""
   program = spawn(command, args, {
     cwd: folder,
@@ -46,8 +49,7 @@ function leave() {
     rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
     process.exit()
   }
-  // PostgreSQL's immediate shutdown: it ends its children and frees its shared memory.
-  program.kill("SIGQUIT")
+  program.kill(stopWith)
   setTimeout(() => {
     program?.kill("SIGKILL")
     program = undefined

@@ -6,6 +6,8 @@ export interface Program {
   readonly args: readonly string[]
   readonly uid?: number | undefined
   readonly gid?: number | undefined
+  /** The default is SIGQUIT, on which PostgreSQL ends its children at once and frees its shared memory. */
+  readonly stopSignal?: NodeJS.Signals
 }
 
 /** How a program ended, and the last of what it wrote. */

@@ -30,8 +30,8 @@ export interface PostgresOptions {
   readonly files?: Record<string, string | Uint8Array>
 }
 
-/** A PostgreSQL on loopback, with throwaway data. */
-export interface Postgres extends AsyncDisposable {
+/** A server on loopback, with throwaway data. */
+export interface LocalServer extends AsyncDisposable {
   readonly url: string
   readonly port: number
   readonly folder: string
@@ -43,7 +43,7 @@ export interface Postgres extends AsyncDisposable {
 }
 
 /** Starts a real PostgreSQL, which lasts until `close` or the end of this process. A cancel stops the start. */
-export async function startPostgres({ settings, files = {} }: PostgresOptions = {}): Promise<Postgres> {
+export async function startPostgres({ settings, files = {} }: PostgresOptions = {}): Promise<LocalServer> {
   checkpoint()
   const keeper = new Keeper()
   const close = (): Promise<void> => keeper.close()
