@@ -4,7 +4,7 @@
 // Tasks
 export { call, createTask, errorOf, type TaskRequest, whenEnded } from "./api/launch.ts"
 export { checkOptions, checkOptionsObject, type OptionNames } from "./api/options.ts"
-export { currentTask } from "./api/root.ts"
+export { callerTask, currentTask } from "./api/root.ts"
 export { takeOver } from "./api/task-handle.ts"
 export { captureHook } from "./effect/hook.ts"
 export { environmentUnder } from "./effect/services.ts"

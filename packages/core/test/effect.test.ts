@@ -78,7 +78,7 @@ describe("Effect work", () => {
         Effect.addFinalizer(() => Effect.die("newer")),
       ),
     ).outcome()
-    expect(log).toEqual([Exit.fail("child"), Exit.interrupt(), Exit.fail("newer")])
+    expect(log).toEqual([Exit.fail("child"), Exit.interrupt(), Exit.die("newer")])
   })
 
   test("forked fibers and forked scopes end with the task", async () => {

@@ -33,8 +33,8 @@ const promise = wrong(Promise.resolve())
 
 test("the entry point exports these names and no others", () => {
   const names = `CancelledError Channel ChannelClosedError Mutex ScopeClosedError Semaphore TimeoutError
-    abandonOnCancel all allSettled any bind checkpoint currentScope detached dump map openScope race retry
-    scope shield sleep spawn suppressedErrors timeout toEffect yieldNow`
+    abandonOnCancel all allSettled any bind checkpoint currentScope detached dump every map mapStream openScope race retry
+    scope select shared shield sleep spawn suppressedErrors timeout toEffect toScopedEffect yieldNow`
   expect(Object.keys(selvedge).sort()).toEqual(names.split(/\s+/))
 })
 

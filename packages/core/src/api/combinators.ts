@@ -1,4 +1,5 @@
 import { checkWork, rejecting, show } from "../util/arguments.ts"
+import { NativePromise } from "../util/native-promise.ts"
 import type { ScopeOptions, ValueOf, Work } from "../util/types.ts"
 import { Group, type MemberListener } from "./group.ts"
 import { checkOptions } from "./options.ts"
@@ -58,11 +59,14 @@ export function allSettled<const W extends Works>(
   works: W,
   options?: GroupOptions<ValueOf<W[number]>>,
 ): Promise<{ -readonly [K in keyof W]: PromiseSettledResult<ValueOf<W[K]>> }> {
-  return combine("allSettled", works, options, () => {
+  return combine("allSettled", works, options, (group) => {
     const results: PromiseSettledResult<unknown>[] = []
     return {
       value: (value, index) => void (results[index] = { status: "fulfilled", value }),
-      error: (reason, index) => void (results[index] = { status: "rejected", reason }),
+      error(reason, index) {
+        results[index] = { status: "rejected", reason }
+        group.absorb(reason)
+      },
       result: () => results,
     }
   })
@@ -74,7 +78,7 @@ export function race<const W extends Works>(
   options?: GroupOptions<ValueOf<W[number]>>,
 ): Promise<ValueOf<W[number]>> {
   if (Array.isArray(works) && works.length === 0) {
-    return Promise.reject(
+    return NativePromise.reject(
       new RangeError("race(works): works is empty, so it could never end. Pass at least one."),
     )
   }
@@ -88,7 +92,14 @@ export function any<const W extends Works>(
 ): Promise<ValueOf<W[number]>> {
   const errors: unknown[] = []
   return combine("any", works, options, (group) =>
-    firstValue(group, (error, index) => void (errors[index] = error), errors),
+    firstValue(
+      group,
+      (error, index) => {
+        errors[index] = error
+        group.absorb(error)
+      },
+      errors,
+    ),
   )
 }
 

@@ -1,13 +1,14 @@
 import { captureHook } from "../effect/hook.ts"
 import { environmentUnder } from "../effect/services.ts"
 import { Cancellation } from "../kernel/cancellation.ts"
+import { setDeadline } from "../kernel/deadline.ts"
 import { isInside } from "../kernel/frame.ts"
 import type { Environment, TaskNode, TaskSpec } from "../kernel/interfaces.ts"
 import { refuse } from "../kernel/refuse.ts"
 import { followSignal } from "../kernel/signal.ts"
 import { createNode } from "../kernel/task.ts"
 import { isThenable, toMillis } from "../util/arguments.ts"
-import { TimeoutError } from "../util/errors.ts"
+import { NativePromise } from "../util/native-promise.ts"
 import { noop } from "../util/noop.ts"
 import type { Outcome, ScopeOptions, Work } from "../util/types.ts"
 import { nameOf } from "../util/work.ts"
@@ -64,14 +65,6 @@ function recognising(environment: Environment, test: ScopeOptions["isCancellatio
   return { ...environment, isCancellation }
 }
 
-function setDeadline(task: TaskNode, millis: number): void {
-  if (millis === Infinity || !task.cancellable) return
-  const stop = task.environment.host.setTimer(millis, () => {
-    if (task.cancellable) task.fail(new TimeoutError(`Task "${task.name}" timed out after ${millis} ms`))
-  })
-  task.attach({ cancelled: stop, ended: stop })
-}
-
 /** What {@link call} takes. */
 export type CallRequest = Pick<TaskRequest, "name" | "namedAfter" | "options" | "shielded">
 
@@ -87,7 +80,7 @@ export function createCall<A>(
   { name, namedAfter, options, shielded }: CallRequest,
 ): Call<A> {
   let task!: TaskNode
-  const result = new Promise<A>((resolve, reject) => {
+  const result = new NativePromise<A>((resolve, reject) => {
     const onEnd = (outcome: Outcome): void => {
       if (outcome.status === "succeeded") return resolve(outcome.value as A)
       if (outcome.status === "cancelled") result.catch(noop)
@@ -113,8 +106,8 @@ export function errorOf(outcome: Outcome, task: TaskNode): unknown {
 
 /** Resolves when `task` has ended, or at once for a caller that the task itself would wait for. */
 export function whenEnded(task: TaskNode): Promise<void> {
-  if (task.ended || task.parent === undefined || isInside(task)) return Promise.resolve()
-  return new Promise((resolve) => task.attach({ ended: () => resolve() }))
+  if (task.ended || task.parent === undefined || isInside(task)) return NativePromise.resolve()
+  return new NativePromise((resolve) => task.attach({ ended: () => resolve() }))
 }
 
 /** The public `cancel`, of both a task and a scope. */

@@ -1,87 +1,40 @@
-import type { TaskNode } from "../kernel/interfaces.ts"
-import { checkCount, checkFunction, rejecting, show } from "../util/arguments.ts"
-import { noop } from "../util/noop.ts"
+import { rejecting } from "../util/arguments.ts"
 import type { Scope, WorkResult } from "../util/types.ts"
-import type { GroupOptions } from "./combinators.ts"
+import { checkFeed, feedGroup, MAP_OPTIONS, type MapOptions } from "./feed.ts"
 import { Group, type MemberListener } from "./group.ts"
-import { checkOptions, type OptionNames, TASK_OPTIONS } from "./options.ts"
-
-/** Options for {@link map}. */
-export interface MapOptions<B = unknown> extends GroupOptions<B> {
-  /** The most items in progress at once. The default is `Infinity`. */
-  readonly concurrency?: number | undefined
-}
-
-const OPTIONS: OptionNames<MapOptions> = { concurrency: true, ...TASK_OPTIONS }
 
 /**
- * Runs `fn` as a task for each item, and gives the results in the items' order. An item is pulled only when
- * there is room for it. The first failure closes the iterator, and cancels and awaits the rest.
+ * Runs `fn` as a task for each item, and gives the results in the items' order once all have ended. An item is
+ * pulled only when there is room for it. The first failure closes the iterator, cancels and awaits the rest, and is
+ * thrown. A cancel does the same, and also stops a Node or web stream that is idle.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { map } from "selvedge"
+ *
+ * assert.deepEqual(await map([1, 2, 3], async (id) => id * 2, { concurrency: 2 }), [2, 4, 6])
+ * ```
  */
 export function map<A, B>(
   items: Iterable<A> | AsyncIterable<A>,
   fn: (item: A, scope: Scope) => WorkResult<B>,
-  options?: MapOptions<NoInfer<B>>,
+  options?: MapOptions<NoInfer<B>, NoInfer<A>>,
 ): Promise<B[]> {
   return rejecting(() => {
-    const signature = "map(items, fn, { concurrency })"
-    const source = Object(items) as object
-    if (!(Symbol.iterator in source || Symbol.asyncIterator in source)) {
-      throw new TypeError(
-        `${signature}: items must be an iterable or an async iterable, but it is ${show(items)}.`,
-      )
-    }
-    checkFunction(signature, "fn", fn)
-    checkOptions(signature, options, OPTIONS)
-    const { concurrency = Infinity } = options ?? {}
-    checkCount(signature, "concurrency", concurrency, 1)
-
-    return Group.run("map", options, async (group) => {
+    const feed = { items, fn, options }
+    checkFeed("map(items, fn, { concurrency })", feed, MAP_OPTIONS)
+    return Group.run("map", options, (group) => {
       const results: unknown[] = []
       const listener: MemberListener = {
-        value: (value, index) => void (results[index] = value),
+        value(value, index) {
+          // A write far past the end would turn the array into a dictionary.
+          while (results.length < index) results.push(undefined)
+          results[index] = value
+        },
         error: (error) => group.task.fail(error),
       }
-      /** Starts the item, and says whether the next one must wait. */
-      const start = (item: A): boolean => {
-        group.start("item", fn, (scope) => fn(item, scope), results.push(undefined) - 1, listener)
-        return group.running >= concurrency || group.task.cancellation !== undefined
-      }
-      if (Symbol.asyncIterator in source) {
-        const stoppable = stoppedByCancel(items as AsyncIterable<A>, group.task)
-        for await (const item of stoppable) if (start(item)) await group.fewerThan(concurrency)
-      } else {
-        for (const item of items as Iterable<A>) if (start(item)) await group.fewerThan(concurrency)
-      }
-      return results
+      return feedGroup(group, feed, listener, results)
     })
   })
-}
-
-/** A source that is idle would hold up a cancel until its next item, so it is closed while it is being pulled. */
-function stoppedByCancel<A>(source: AsyncIterable<A>, task: TaskNode): AsyncIterable<A> {
-  const iterator = source[Symbol.asyncIterator]()
-  let pulling = false
-  let closing: Promise<IteratorResult<A>> | undefined
-  const close = (): Promise<IteratorResult<A>> =>
-    (closing ??= (async () => (await iterator.return?.()) ?? { done: true, value: undefined })())
-  task.attach({
-    cancelled({ error }) {
-      if (!pulling) return
-      // A Node stream's iterator is a generator, whose `return` only queues behind the pull.
-      const stream = source as { pipe?: unknown; destroy?(error: Error): unknown }
-      if (typeof stream.pipe === "function") stream.destroy?.(error)
-      close().catch(noop)
-    },
-  })
-  const next = async (): Promise<IteratorResult<A>> => {
-    pulling = true
-    try {
-      return await iterator.next()
-    } finally {
-      pulling = false
-      if (closing !== undefined) await closing
-    }
-  }
-  return { [Symbol.asyncIterator]: () => ({ next, return: close }) }
 }

@@ -1,15 +1,17 @@
 import * as Effect from "effect/Effect"
 import * as EffectScope from "effect/Scope"
 import { TaskFiber } from "../effect/fiber.ts"
+import { warnIfEffectIsDropped } from "../kernel/body.ts"
 import { enter, isInside } from "../kernel/frame.ts"
 import type { Attachment, TaskNode } from "../kernel/interfaces.ts"
 import { refuse } from "../kernel/refuse.ts"
 import { checkWork, rejecting } from "../util/arguments.ts"
+import { NativePromise } from "../util/native-promise.ts"
 import { noop } from "../util/noop.ts"
 import type { Outcome, Scope, ScopeOptions, Work } from "../util/types.ts"
 import { createCall, errorOf, requestCancel, whenEnded } from "./launch.ts"
 import { checkOptions } from "./options.ts"
-import { currentTask } from "./root.ts"
+import { callerTask } from "./root.ts"
 import { checkLive, releaseAndRethrow } from "./scope-handle.ts"
 import { TaskHandle } from "./task-handle.ts"
 
@@ -28,7 +30,7 @@ export interface OpenScope extends Scope, AsyncDisposable {
  */
 export function openScope(options?: Omit<ScopeOptions, "onDiscard">): OpenScope {
   checkOptions("openScope(options)", options)
-  return openHandle(currentTask(), options)
+  return openHandle(callerTask(), options)
 }
 
 function openHandle(parent: TaskNode, options: ScopeOptions | undefined): OpenScope {
@@ -65,7 +67,7 @@ function openHandle(parent: TaskNode, options: ScopeOptions | undefined): OpenSc
 
   /** Ends the body, waits for the task, and takes over the duty to report how it ended. */
   const finish = (onlyNewFailure: boolean): Promise<void> => {
-    if (isInside(task)) return Promise.resolve(endBody())
+    if (isInside(task)) return NativePromise.resolve(endBody())
     TaskHandle.markSeen(handle)
     endBody()
     const finished: Promise<void> = whenEnded(task).then(() => {
@@ -94,13 +96,14 @@ function openHandle(parent: TaskNode, options: ScopeOptions | undefined): OpenSc
   return Object.defineProperties(task.scope, Object.getOwnPropertyDescriptors(methods)) as Scope as OpenScope
 }
 
-function runIn<A>(task: TaskNode, work: Work<A>): Promise<A> {
+/** Runs work with the live `task` current, and holds that task meanwhile. */
+export function runIn<A>(task: TaskNode, work: Work<A>): Promise<A> {
   checkWork("run(work)", work)
   checkLive(task, "run(work)")
   if (task.cancellation !== undefined) return refuse(task)
   const begin = (): Promise<A> => {
     const result = Effect.isEffect(work) ? work : work(task.scope)
-    if (!Effect.isEffect(result)) return Promise.resolve(result) as Promise<A>
+    if (!Effect.isEffect(result)) return NativePromise.resolve(result) as Promise<A>
     // The Effect needs a task to run it, but what it spawns or acquires belongs to the open scope.
     const runner = createCall<A>(task, { name: "run" })
     TaskFiber.of(runner.task).runIn(task)
@@ -112,6 +115,7 @@ function runIn<A>(task: TaskNode, work: Work<A>): Promise<A> {
     .observed(() => enter(task, rejecting<A>, begin))
     .then(
       (value) => {
+        warnIfEffectIsDropped(task, value)
         task.release()
         return value
       },

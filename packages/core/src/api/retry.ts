@@ -4,11 +4,12 @@ import * as Pull from "effect/Pull"
 import * as Schedule from "effect/Schedule"
 import { suppress } from "../kernel/failure.ts"
 import { checkCount, checkFunction, checkWork, rejecting, show, toMillis } from "../util/arguments.ts"
-import { CancelledError, TimeoutError } from "../util/errors.ts"
+import { CancelledError } from "../util/errors.ts"
 import type { DurationInput, ScopeOptions, Work } from "../util/types.ts"
+import { keepIfCancelled } from "./absorb.ts"
 import { call } from "./launch.ts"
 import { checkOptions, type OptionNames, TASK_OPTIONS } from "./options.ts"
-import { currentTask } from "./root.ts"
+import { callerTask, currentTask } from "./root.ts"
 import { sleep } from "./waits.ts"
 
 /** An Effect `Schedule` that is fed each error. */
@@ -73,12 +74,7 @@ export function retry<A>(work: Work<A>, options?: RetryOptions<NoInfer<A>> | Ret
         if (Object.isExtensible(error))
           for (const each of recent) suppress(task.environment.host, error, each)
       }
-      // At its own deadline or one around it, the attempts' errors are what explains the `TimeoutError`.
-      task.attach({
-        cancelled({ failure }) {
-          if (failure?.error instanceof TimeoutError) keepRecentOn(failure.error)
-        },
-      })
+      keepIfCancelled(task, recent)
       for (let attempt = 1; ; attempt++) {
         try {
           return await call<A>(task, work, {
@@ -96,7 +92,7 @@ export function retry<A>(work: Work<A>, options?: RetryOptions<NoInfer<A>> | Ret
         }
       }
     }
-    return call(currentTask(), attemptAll, { name: "retry", options: settings })
+    return call(callerTask(), attemptAll, { name: "retry", options: settings })
   })
 }
 

@@ -1,9 +1,11 @@
 import * as Context from "effect/Context"
 import { TaskFiber } from "../effect/fiber.ts"
+import { shelterFinalizer } from "../effect/shelter.ts"
 import { currentFrame } from "../kernel/frame.ts"
 import { type Host, processHost } from "../kernel/host.ts"
 import type { Adapters, Environment, TaskNode } from "../kernel/interfaces.ts"
 import { createNode } from "../kernel/task.ts"
+import { warnOfSecondCopy } from "./copies.ts"
 import { ScopeHandle } from "./scope-handle.ts"
 
 const adapters: Adapters = {
@@ -18,6 +20,7 @@ export function createRoot(host: Host): TaskNode {
     host,
     adapters,
     context: Context.empty(),
+    watchers: undefined,
     watched: false,
     isCancellation: undefined,
   }
@@ -30,9 +33,22 @@ export function createRoot(host: Host): TaskNode {
   return (environment.root = createNode(undefined, spec))
 }
 
-const processRoot = createRoot(processHost)
+function createProcessRoot(): TaskNode {
+  warnOfSecondCopy()
+  return createRoot(processHost)
+}
+
+const processRoot = createProcessRoot()
 
 /** The task that the running code belongs to. Outside any, it is the process's root. */
 export function currentTask(): TaskNode {
   return currentFrame()?.current() ?? processRoot
+}
+
+/**
+ * The task to begin a wait in, or to start a child of. It is the current one, but for an Effect finalizer in a
+ * cancelled task, which gets a shielded child so that it can finish.
+ */
+export function callerTask(): TaskNode {
+  return shelterFinalizer(currentTask())
 }

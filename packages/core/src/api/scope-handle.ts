@@ -3,10 +3,12 @@ import * as Effect from "effect/Effect"
 import * as EffectScope from "effect/Scope"
 import { TaskFiber } from "../effect/fiber.ts"
 import { captureHook } from "../effect/hook.ts"
+import { resultOfHook } from "../kernel/body.ts"
 import type { TaskNode } from "../kernel/interfaces.ts"
 import { refuse } from "../kernel/refuse.ts"
 import { checkFunction, rejecting, show } from "../util/arguments.ts"
 import { ScopeClosedError } from "../util/errors.ts"
+import { NativePromise } from "../util/native-promise.ts"
 import { noop } from "../util/noop.ts"
 import type { Opener, Outcome, Scope } from "../util/types.ts"
 import { call, requestCancel } from "./launch.ts"
@@ -110,13 +112,13 @@ function acquire<R>(
   close: (resource: R, outcome: Outcome) => unknown,
 ): Promise<R> {
   const keep = (resource: R): void => {
-    task.addCleanup({ ...hook, fn: (outcome) => close(resource, outcome) })
+    task.addCleanup({ ...hook, fn: (outcome) => resultOfHook(close(resource, outcome), resource) })
   }
   const hook = captureHook(task, "cleanup", noop)
   const opened = rejecting(() => {
     task.hold()
     const result = Effect.isEffect(open) ? open : open(task.signal)
-    if (!Effect.isEffect(result)) return Promise.resolve(result) as Promise<R>
+    if (!Effect.isEffect(result)) return NativePromise.resolve(result) as Promise<R>
     // Shielded, as in `Effect.acquireRelease`: an interrupt could drop the resource.
     const inScope = Effect.provideService(result, EffectScope.Scope, TaskFiber.of(task).scope)
     return call<R>(task, inScope, { name: "acquire", shielded: true })

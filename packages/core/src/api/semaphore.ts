@@ -5,7 +5,7 @@ import { checkCount, checkWork, rejecting } from "../util/arguments.ts"
 import type { ScopeOptions, Work } from "../util/types.ts"
 import { createCall } from "./launch.ts"
 import { checkOptions } from "./options.ts"
-import { currentTask } from "./root.ts"
+import { callerTask } from "./root.ts"
 
 const PERMIT: WaitReason<string> = { kind: "lock", text: (name) => `a ${name}` }
 
@@ -34,7 +34,7 @@ export class Semaphore {
     return rejecting(() => {
       checkWork("run(work)", work)
       checkOptions("run(work, options)", options)
-      const parent = currentTask()
+      const parent = callerTask()
       if (parent.cancellation !== undefined) return refuse(parent)
       const kind = this instanceof Mutex ? "Mutex" : "Semaphore"
       const { task, result } = createCall<A>(parent, { name: `${kind}.run`, namedAfter: work, options })

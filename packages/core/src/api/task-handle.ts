@@ -2,18 +2,20 @@ import { inspect } from "node:util"
 import * as Effect from "effect/Effect"
 import type * as Fiber from "effect/Fiber"
 import { TaskFiber } from "../effect/fiber.ts"
-import { exitOf } from "../effect/scope.ts"
+import { shelterFinalizer } from "../effect/shelter.ts"
+import { exitOf, reasonsOf } from "../kernel/causes.ts"
 import { currentFrame, isLateCallbackOf } from "../kernel/frame.ts"
 import type { TaskNode } from "../kernel/interfaces.ts"
 import { countRefusal, refuse } from "../kernel/refuse.ts"
 import { WaitQueue } from "../kernel/wait-queue.ts"
 import type { WaitReason } from "../kernel/wait.ts"
 import { checkWork } from "../util/arguments.ts"
+import { NativePromise } from "../util/native-promise.ts"
 import { noop } from "../util/noop.ts"
 import type { Outcome, Task, TaskOptions, TaskState, Work } from "../util/types.ts"
 import { createTask, errorOf, requestCancel } from "./launch.ts"
 import { checkOptions } from "./options.ts"
-import { reportFailure, reportUnlessSeen } from "./supervision.ts"
+import { noteSpawn, reportFailure, reportUnlessSeen } from "./supervision.ts"
 
 /** What a waiter wants, and from which task. */
 type Want = { readonly task: TaskNode; readonly outcome: boolean }
@@ -60,9 +62,23 @@ export class TaskHandle<A> implements Task<A> {
   static spawn<A>(parent: TaskNode, work: Work<A>, options: TaskOptions<A> | undefined): TaskHandle<A> {
     checkWork("spawn(work)", work)
     checkOptions("spawn(work, options)", options)
-    const handle = new TaskHandle<A>(parent, "task", work, options)
-    handle.#task.start(work)
-    return handle
+    return new TaskHandle<A>(parent, "task", work, options).#start(work)
+  }
+
+  /** As `spawn`, for the library's own work and options that have been checked. */
+  static start<A>(
+    parent: TaskNode,
+    name: string,
+    work: Work<A>,
+    options: TaskOptions<A> | undefined,
+  ): TaskHandle<A> {
+    return new TaskHandle<A>(parent, name, undefined, options).#start(work)
+  }
+
+  #start(work: Work<A>): this {
+    noteSpawn(this.#task.parent!)
+    this.#task.start(work)
+    return this
   }
 
   /** The kernel's task behind a handle. */
@@ -130,7 +146,7 @@ export class TaskHandle<A> implements Task<A> {
 
   #wait(wantsOutcome: boolean): Promise<unknown> {
     // Code outside any task waits as the root.
-    const waiter = currentFrame()?.current() ?? this.#task.environment.root
+    const waiter = shelterFinalizer(currentFrame()?.current() ?? this.#task.environment.root)
     const outcome = this.#outcome
     if (waiter.cancellation !== undefined) {
       // A waiter whom this very failure has cancelled is owed the failure, however late it asks.
@@ -143,6 +159,7 @@ export class TaskHandle<A> implements Task<A> {
           .catch(noop)
           .then(() => this.#read(outcome, wantsOutcome))
     }
+    if (outcome?.status === "failed") waiter.rememberReasons(outcome.error, reasonsOf(outcome))
     if (outcome !== undefined) return this.#read(outcome, wantsOutcome)
     const want = { task: this.#task, outcome: wantsOutcome }
     return (this.#waiters ??= new WaitQueue()).join(waiter, JOINING, want).promise
@@ -150,18 +167,19 @@ export class TaskHandle<A> implements Task<A> {
 
   #read(outcome: Outcome, wantsOutcome: boolean): Promise<unknown> {
     this.#withdraw?.()
-    if (wantsOutcome) return Promise.resolve(outcome)
+    if (wantsOutcome) return NativePromise.resolve(outcome)
     return outcome.status === "succeeded"
-      ? Promise.resolve(outcome.value)
-      : Promise.reject(errorOf(outcome, this.#task))
+      ? NativePromise.resolve(outcome.value)
+      : NativePromise.reject(errorOf(outcome, this.#task))
   }
 
   #ended(outcome: Outcome): void {
     const task = this.#task
     this.#outcome = outcome as Outcome<A>
     this.#fiber = TaskFiber.peek(task)?.forked
-    let seen = this.#reader === "caller" || (this.#reader === "fiber" && !TaskFiber.peek(task)?.interrupted)
+    let seen = this.#reader === "caller" || (this.#reader === "fiber" && !TaskFiber.peek(task)?.interruption)
     for (let wait = this.#waiters?.first; wait !== undefined; wait = this.#waiters?.first) {
+      if (outcome.status === "failed") wait.task!.rememberReasons(outcome.error, reasonsOf(outcome))
       if (wait.payload.outcome) seen = wait.resolve(outcome) || seen
       else if (outcome.status === "succeeded") wait.resolve(outcome.value)
       else seen = wait.reject(errorOf(outcome, task)) || seen

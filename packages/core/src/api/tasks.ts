@@ -5,14 +5,14 @@ import { checkFunction, checkWork, rejecting, toMillis } from "../util/arguments
 import type { DurationInput, Scope, ScopeOptions, Task, TaskOptions, Work } from "../util/types.ts"
 import { call } from "./launch.ts"
 import { checkOptions } from "./options.ts"
-import { currentTask } from "./root.ts"
+import { callerTask, currentTask } from "./root.ts"
 import { TaskHandle } from "./task-handle.ts"
 
 function callChecked<A>(name: string, work: Work<A>, options: ScopeOptions<A> | undefined): Promise<A> {
   return rejecting(() => {
     checkWork(`${name}(work)`, work)
     checkOptions(`${name}(work, options)`, options)
-    return call(currentTask(), work, { name, namedAfter: work, options, shielded: name === "shield" })
+    return call(callerTask(), work, { name, namedAfter: work, options, shielded: name === "shield" })
   })
 }
 
@@ -26,7 +26,7 @@ export function scope<A>(work: Work<A>, options?: ScopeOptions<NoInfer<A>>): Pro
 
 /** Starts a child of the current task at once. Its failure fails the parent, which waits for it. */
 export function spawn<A>(work: Work<A>, options?: TaskOptions<NoInfer<A>>): Task<A> {
-  return TaskHandle.spawn(currentTask(), work, options)
+  return TaskHandle.spawn(callerTask(), work, options)
 }
 
 /**
@@ -48,7 +48,7 @@ export function timeout<A>(
     const millis = toMillis(signature, "duration", duration)
     checkWork(signature, work)
     checkOptions("timeout(duration, work, options)", options)
-    return call(currentTask(), work, {
+    return call(callerTask(), work, {
       name: "timeout",
       namedAfter: work,
       options: { ...options, timeout: millis },

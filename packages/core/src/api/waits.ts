@@ -1,4 +1,5 @@
 import { captureHook } from "../effect/hook.ts"
+import { resultOfHook } from "../kernel/body.ts"
 import { warn } from "../kernel/host.ts"
 import type { Hook } from "../kernel/interfaces.ts"
 import { refuse } from "../kernel/refuse.ts"
@@ -6,10 +7,11 @@ import { WaitQueue } from "../kernel/wait-queue.ts"
 import { beginWait, type WaitReason } from "../kernel/wait.ts"
 import { checkFunction, isThenable, rejecting, show, toMillis } from "../util/arguments.ts"
 import { CancelledError } from "../util/errors.ts"
+import { NativePromise } from "../util/native-promise.ts"
 import { noop } from "../util/noop.ts"
 import type { DurationInput, Outcome } from "../util/types.ts"
 import { createTask } from "./launch.ts"
-import { currentTask } from "./root.ts"
+import { callerTask, currentTask } from "./root.ts"
 
 const SLEEPING: WaitReason<number> = { kind: "time", text: (millis) => `sleep(${millis})` }
 const YIELDING: WaitReason = { kind: "turn", text: "yieldNow()" }
@@ -22,7 +24,7 @@ export function sleep(duration: DurationInput): Promise<void> {
 
 function startSleep(duration: DurationInput): Promise<void> {
   const millis = toMillis("sleep(duration)", "duration", duration)
-  const task = currentTask()
+  const task = callerTask()
   if (task.cancellation !== undefined) return refuse(task)
   const wait = beginWait<void, number>(task, SLEEPING, millis)
   if (millis !== Infinity) wait.after(millis, wait.resolve.bind(wait, undefined))
@@ -31,7 +33,7 @@ function startSleep(duration: DurationInput): Promise<void> {
 
 /** Lets timers and I/O run, so that a cancel can reach a long computation. Throws `CancelledError` if one does. */
 export function yieldNow(): Promise<void> {
-  const task = currentTask()
+  const task = callerTask()
   if (task.cancellation !== undefined) return refuse(task)
   const wait = beginWait<void>(task, YIELDING, undefined)
   task.environment.host.nextTurn(() => wait.resolve())
@@ -73,8 +75,8 @@ export function abandonOnCancel<A>(promise: PromiseLike<A>, dispose?: (value: A)
       )
     }
     if (dispose !== undefined) checkFunction(signature, "dispose", dispose)
-    const task = currentTask()
-    const native = Promise.resolve(promise)
+    const task = callerTask()
+    const native = NativePromise.resolve(promise)
     const queue = queueFor(native)
     const result = task.cancellation
       ? refuse(task)
@@ -97,5 +99,7 @@ function disposeLate<A>({ name, fn, context, environment }: Hook<[A]>, value: A)
     warn(environment.host, "SELVEDGE_DISPOSE_FAILED", "Disposing of an abandoned value failed", outcome.error)
   }
   const request = { name, environment, role: "hook", shielded: true, onEnd } as const
-  context.runInAsyncScope(() => createTask(environment.root, request).start(() => fn(value)))
+  context.runInAsyncScope(() =>
+    createTask(environment.root, request).start(() => resultOfHook(fn(value), value)),
+  )
 }

@@ -1,47 +1,50 @@
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
+import type * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
+import { exitOf } from "../kernel/causes.ts"
 import type { AsyncContext } from "../kernel/context.ts"
-import type { Cleanup, TaskNode } from "../kernel/interfaces.ts"
+import type { Cleanup, Environment } from "../kernel/interfaces.ts"
 import type { Outcome } from "../util/types.ts"
-import { captureHook } from "./hook.ts"
 
-type Finalizer = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<void>
+type Finalizer = (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<unknown>
 
-/** The task's own cleanups, by the finalizer that keeps the place of each in an Effect `Scope`. */
+/** A task's own cleanups, by the finalizer that keeps the place of each in its Effect `Scope`. */
 const cleanupAt = new WeakMap<Finalizer, Cleanup>()
 
-/** An outcome in Effect's terms. */
-export function exitOf<A>(outcome: Outcome<A>): Exit.Exit<A, unknown> {
-  if (outcome.status === "succeeded") return Exit.succeed(outcome.value)
-  return outcome.status === "failed" ? Exit.fail(outcome.error) : Exit.interrupt()
-}
-
 /**
- * Makes an Effect `Scope` whose finalizers run as cleanups of `task`. `Scope.close` would give them all one
- * exit, so a transaction would be told of success after a newer finalizer had failed the task.
+ * A task's Effect `Scope`, whose finalizers run as the task's own cleanups. `Scope.close` cannot serve, for two
+ * reasons. It gives every finalizer one exit, so a transaction would be told of success after a newer finalizer
+ * had failed. And it closes first, so what a finalizer acquires would be released before it is used. So this is
+ * the one place that writes a `Scope`'s `state`.
  */
-export function scopeOf(task: TaskNode, context: AsyncContext): Scope.Scope {
-  const scope = Scope.makeUnsafe()
-  const { environment } = task
-  task.addCleanup({ name: "finalizer", fn: close.bind(undefined, scope, task), context, environment })
-  return scope
-}
+export class TaskScope {
+  readonly scope: Scope.Scope = Scope.makeUnsafe()
 
-function close(scope: Scope.Scope, task: TaskNode, outcome: Outcome): void {
-  const { state } = scope
-  if (state._tag === "Closed") return
-  scope.state = { _tag: "Closed", exit: exitOf(outcome) }
-  if (state._tag === "Empty") return
-  for (const finalizer of state.finalizers?.values() ?? [state.finalizer!]) {
-    const run = (told: Outcome): unknown => finalizer(exitOf(told))
-    task.addCleanup(cleanupAt.get(finalizer) ?? captureHook(task, "finalizer", run))
+  /** Puts a cleanup in one order with the finalizers. */
+  add(cleanup: Cleanup): void {
+    const place: Finalizer = () => Effect.void
+    cleanupAt.set(place, cleanup)
+    Effect.runSync(Scope.addFinalizerExit(this.scope, place))
   }
-}
 
-/** Puts a cleanup in one order with the finalizers of an open `scope`. */
-export function addToScope(scope: Scope.Scope, cleanup: Cleanup): void {
-  const place: Finalizer = () => Effect.void
-  cleanupAt.set(place, cleanup)
-  Effect.runSync(Scope.addFinalizerExit(scope, place))
+  /** False once the user has closed it by hand. */
+  get open(): boolean {
+    return this.scope.state._tag !== "Closed"
+  }
+
+  /** Takes out the finalizers that have been added so far, oldest first, and leaves the scope open. */
+  take(context: AsyncContext, environment: Environment): Cleanup[] | undefined {
+    const { state } = this.scope
+    if (state._tag !== "Open") return undefined
+    this.scope.state = Scope.makeUnsafe().state
+    return Array.from(state.finalizers?.values() ?? [state.finalizer!], (finalizer): Cleanup => {
+      const fn = (outcome: Outcome): unknown => finalizer(exitOf(outcome))
+      return cleanupAt.get(finalizer) ?? { name: "finalizer", fn, context, environment }
+    })
+  }
+
+  /** Closes the scope, which is empty by now, so that a later finalizer runs at once. */
+  close(outcome: Outcome): void {
+    Scope.closeUnsafe(this.scope as Scope.Closeable, exitOf(outcome))
+  }
 }

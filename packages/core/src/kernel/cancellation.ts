@@ -1,28 +1,35 @@
 import { CancelledError } from "../util/errors.ts"
 import type { Outcome } from "../util/types.ts"
-
-/** All that marks the error with which `Effect.runPromise` rejects when its signal aborts. */
-const EFFECT_INTERRUPTED = "All fibers interrupted without error"
+import { type Reasons, withReasons } from "./causes.ts"
+import { isAbort, passesOrWrapsOnly } from "./explains.ts"
 
 /** One cancel. Every task that it reaches shares it, and so shares one error and one stack trace. */
 export class Cancellation {
   /** The failure that set it off, boxed because any value may be thrown. */
   readonly failure: { readonly error: unknown } | undefined
+  /** The Effect interrupt that set it off, which names the interruptor. */
+  readonly interrupts: Reasons | undefined
   readonly #message: string | undefined
   readonly #given: unknown
   #error: CancelledError | undefined
   #outcome: Outcome | undefined
 
-  private constructor(message: string | undefined, given: unknown, failure?: { readonly error: unknown }) {
+  private constructor(
+    message: string | undefined,
+    given: unknown,
+    failure?: { readonly error: unknown },
+    interrupts?: Reasons,
+  ) {
     this.#message = message
     this.#given = given
     this.failure = failure
+    this.interrupts = interrupts
   }
 
   /** A cancel that someone asked for. Its error is made now, so that the stack shows who. */
-  static requested(reason: unknown): Cancellation {
+  static requested(reason: unknown, interrupts?: Reasons): Cancellation {
     const message = typeof reason === "string" ? `The task was cancelled: ${reason}` : undefined
-    const cancellation = new Cancellation(message, reason)
+    const cancellation = new Cancellation(message, reason, undefined, interrupts)
     cancellation.#error = reason instanceof CancelledError ? reason : cancellation.error
     return cancellation
   }
@@ -46,22 +53,32 @@ export class Cancellation {
   /** How each task that it reaches ends, unless that task fails. */
   get outcome(): Outcome {
     const reason = this.#given === undefined ? this.error : this.#given
-    return (this.#outcome ??= Object.freeze({ status: "cancelled", reason }))
+    return (this.#outcome ??= withReasons(Object.freeze({ status: "cancelled", reason }), this.interrupts))
   }
 
-  /** Whether `error`, thrown after this cancel, says only that the work stopped because of it. */
-  explains(error: unknown): boolean {
-    if (error instanceof CancelledError) return true
-    const { name, message } = Object(error) as Partial<Error>
-    if (name === "AbortError" || name === "CanceledError" || message === EFFECT_INTERRUPTED) return true
-    if (error instanceof AggregateError && Array.isArray(error.errors) && error.errors.length > 0) {
-      if (error.errors.every((each) => each !== error && this.explains(each))) return true
+  /** The same cancel with an error of its own, to which one task may attach errors that its siblings must not show. */
+  withOwnError(): Cancellation {
+    const { error } = this
+    const copy = new Cancellation(this.#message, this.#given, this.failure, this.interrupts)
+    const own: CancelledError = Object.setPrototypeOf(new Error(error.message), Object.getPrototypeOf(error))
+    for (const key of Object.getOwnPropertyNames(error)) {
+      const { enumerable = false } = Object.getOwnPropertyDescriptor(error, key)!
+      Object.defineProperty(own, key, { value: Reflect.get(error, key), enumerable, writable: true })
     }
-    const seen = new Set<unknown>()
-    for (let link = error; link !== undefined && !seen.has(link); link = (link as Error | null)?.cause) {
-      if (link === this.#error || link === this.#given) return true
-      seen.add(link)
-    }
-    return false
+    copy.#error = own
+    return copy
+  }
+
+  /**
+   * Whether `error`, thrown after this cancel, says only that the work stopped because of it. `isCancellation` is
+   * the user's further test, and what it throws is passed on.
+   */
+  explains(error: unknown, isCancellation?: (error: unknown) => boolean): boolean {
+    const builtIn = (each: unknown): boolean => (each !== undefined && each === this.#given) || isAbort(each)
+    if (passesOrWrapsOnly(error, builtIn)) return true
+    return (
+      isCancellation !== undefined &&
+      passesOrWrapsOnly(error, (each) => builtIn(each) || isCancellation(each))
+    )
   }
 }

@@ -1,7 +1,9 @@
 import type { TaskView } from "./interfaces.ts"
+import { walk } from "./tree.ts"
 import type { WaitKind } from "./wait.ts"
 
 const MAX_WAITS = 3
+const MAX_LINES = 10
 
 /** What keeps a task from ending. */
 export interface Blocker {
@@ -33,6 +35,18 @@ function describeWaits(task: TaskView): string {
   }
   if (count > MAX_WAITS) waits.push(`${count - MAX_WAITS} more`)
   return waits.join(", ")
+}
+
+/** A line for each task from `top` down that waits for more than its children, as far as a message has room. */
+export function describeWaiting(top: TaskView, wanted: (task: TaskView) => boolean = () => true): string[] {
+  const lines: string[] = []
+  let count = 0
+  for (const task of walk(top)) {
+    const waits =
+      task.firstChild === undefined || (task.firstWait ?? { kind: "children" }).kind !== "children"
+    if (waits && wanted(task) && count++ < MAX_LINES) lines.push(describeTask(task))
+  }
+  return count > MAX_LINES ? [...lines, `and ${count - MAX_LINES} more`] : lines
 }
 
 /** One line: name, state, age and what the task waits for. */

@@ -1,3 +1,6 @@
+import * as Cause from "effect/Cause"
+import type { Outcome } from "../util/types.ts"
+import { type Reasons, withReasons } from "./causes.ts"
 import { type Host, warn } from "./host.ts"
 
 /** An enumerable symbol: Node prints it with the error, and JSON leaves it out. */
@@ -49,14 +52,19 @@ export function suppress(host: Host, first: unknown, later: unknown): void {
 export class Failure {
   readonly error: unknown
   readonly #later = new Set<unknown>()
+  /** The reasons behind the first error and each that was added. Undefined while there is one plain error. */
+  #reasons: Reasons[] | undefined
 
-  constructor(error: unknown) {
+  constructor(error: unknown, reasons: Reasons | undefined) {
     this.error = error
+    if (reasons !== undefined) this.#reasons = [reasons]
   }
 
-  add(host: Host, error: unknown): void {
+  add(host: Host, error: unknown, reasons: Reasons | undefined): void {
     if (Object.is(error, this.error) || this.#later.has(error)) return
     this.#later.add(error)
+    this.#reasons ??= [[Cause.makeFailReason(this.error)]]
+    this.#reasons.push(reasons ?? [Cause.makeFailReason(error)])
     suppress(host, this.error, error)
   }
 
@@ -65,7 +73,12 @@ export class Failure {
     for (const error of errors) if (!Object.is(error, this.error)) this.#later.add(error)
   }
 
-  get suppressed(): unknown[] {
-    return this.#later.size === 0 ? suppressedErrors(this.error) : after(this.error, this.#later)
+  /** The outcome if the task were to end now. */
+  get outcome(): Outcome {
+    const { error } = this
+    const suppressed = this.#later.size === 0 ? suppressedErrors(error) : after(error, this.#later)
+    const lists = this.#reasons
+    const reasons = lists === undefined || lists.length === 1 ? lists?.[0] : [...new Set(lists.flat())]
+    return withReasons({ status: "failed", error, suppressed }, reasons)
   }
 }

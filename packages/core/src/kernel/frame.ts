@@ -3,10 +3,14 @@ import * as Fiber from "effect/Fiber"
 import { type AsyncContext, captureContext } from "./context.ts"
 import type { Frame, TaskView } from "./interfaces.ts"
 
+type EnterWith = "is undone" | "sticks" | "is missing"
+
 /** Past this many nested synchronous starts, the next one waits for a microtask and a fresh stack. */
 const MAX_NESTING = 64
 
 const storage = new AsyncLocalStorage<Frame>()
+/** What the runtime's `enterWith` does. It is found out at first use, since trying it turns async hooks on. */
+let enterWith: EnterWith | undefined
 let nesting = 0
 /** The fiber that was running when user code was last entered. That code is not part of it. */
 let outerFiber: Fiber.Fiber<unknown, unknown> | undefined
@@ -33,16 +37,22 @@ export function isInside(task: TaskView): boolean {
 
 /** Calls `fn` in `frame`, with the user's stores as they are now. */
 export function enter<T, R>(frame: Frame, fn: (argument: T) => R, argument: T): R {
-  return enterWithin(captureContext(), frame, fn, argument)
+  return enterOnce(captureContext(), frame, fn, argument)
 }
 
-/** Calls `fn` in `frame`, with the user's stores as they were in `context`. */
+/** Calls `fn` in `frame`, with the user's stores as they were in `context`. The call leaves `context` unchanged. */
 export function enterWithin<T, R>(
   context: AsyncContext,
   frame: Frame,
   fn: (argument: T) => R,
   argument: T,
 ): R {
+  const sticks = (enterWith ??= probeEnterWith()) === "sticks"
+  return enterOnce(sticks ? context.runInAsyncScope(captureContext) : context, frame, fn, argument)
+}
+
+/** As `enterWithin`, for a context that may keep what `fn` sets with `enterWith`. */
+export function enterOnce<T, R>(context: AsyncContext, frame: Frame, fn: (argument: T) => R, argument: T): R {
   const before = outerFiber
   outerFiber = Fiber.getCurrent()
   nesting++
@@ -56,8 +66,26 @@ export function enterWithin<T, R>(
 
 // Leaving the async scope undoes `enterWith`, at half the cost of `storage.run`.
 function switchFrame<T, R>(frame: Frame, fn: (argument: T) => R, argument: T): R {
+  return moveTo(frame) ? fn(argument) : storage.run(frame, fn, argument)
+}
+
+/** Makes `frame` current for the rest of this async scope and all that it starts. False where that cannot be done. */
+export function moveTo(frame: Frame): boolean {
+  if ((enterWith ??= probeEnterWith()) === "is missing") return false
   storage.enterWith(frame)
-  return fn(argument)
+  return true
+}
+
+/** Node 20 writes a store onto the context that is entered, where the next call finds it. workerd has no `enterWith`. */
+function probeEnterWith(): EnterWith {
+  const context = captureContext()
+  const mark = {} as Frame
+  try {
+    context.runInAsyncScope(() => storage.enterWith(mark))
+  } catch {
+    return "is missing"
+  }
+  return context.runInAsyncScope(currentFrame) === mark ? "sticks" : "is undone"
 }
 
 /** The Effect fiber whose own code is running, as opposed to one that only lies further up the stack. */

@@ -1,4 +1,5 @@
 import { inspect } from "node:util"
+import { NativePromise } from "../util/native-promise.ts"
 import { noop } from "../util/noop.ts"
 import type { Outcome } from "../util/types.ts"
 import type { TaskView } from "./interfaces.ts"
@@ -32,25 +33,32 @@ export interface Probe {
 
 const MAX_TIMER = 2 ** 31 - 1
 
-/** The real process. Globals are looked up at each call, so that a test runner's fake timers apply. */
+/**
+ * The real process. Globals are looked up as a timer is set, so that a test runner's fake timers apply. They are
+ * kept with that timer, since the fakes may come or go before it is stopped.
+ */
 export const processHost: Host = {
   now: () => performance.now(),
   setTimer(millis, callback) {
+    const [set, clear] = [setTimeout, clearTimeout]
     let timer: NodeJS.Timeout
     const arm = (left: number): void => {
-      timer = left > MAX_TIMER ? setTimeout(arm, MAX_TIMER, left - MAX_TIMER) : setTimeout(callback, left)
+      timer = left > MAX_TIMER ? set(arm, MAX_TIMER, left - MAX_TIMER) : set(callback, left)
     }
     arm(millis)
-    return () => clearTimeout(timer)
+    return () => clear(timer)
   },
   setWatchdog(millis, callback) {
-    const timer = setTimeout(callback, millis).unref()
-    return () => clearTimeout(timer)
+    const clear = clearTimeout
+    const timer = setTimeout(callback, millis)
+    // Outside Node, a timer may be a number.
+    timer.unref?.()
+    return () => clear(timer)
   },
   nextTurn: (callback) => void setImmediate(callback),
   warn: (warning) => process.emitWarning(warning),
   reportUnhandled(error) {
-    const rejection = Promise.reject(error)
+    const rejection = NativePromise.reject(error)
     return () => void rejection.catch(noop)
   },
   probe: undefined,

@@ -3,6 +3,7 @@ import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type { Outcome, Scope, Work } from "../util/types.ts"
 import type { Cancellation } from "./cancellation.ts"
+import type { Reasons } from "./causes.ts"
 import type { AsyncContext } from "./context.ts"
 import type { Host } from "./host.ts"
 import type { WaitView } from "./wait.ts"
@@ -15,9 +16,10 @@ export type Membership = "joined" | "daemon" | "unjoined"
 
 /**
  * What a task is to its parent's code. A `child` runs beside that code, and a `call` is awaited in line by it.
- * A `cleanup` is a deferred function or a finalizer, and a `hook` is any other handler, such as `onDiscard`.
+ * An `effect` is run and awaited by an Effect fiber. A `cleanup` is a deferred function or a finalizer, and a `hook`
+ * is any other handler, such as `onDiscard`.
  */
-export type Role = "root" | "child" | "call" | "cleanup" | "hook"
+export type Role = "root" | "child" | "call" | "effect" | "cleanup" | "hook"
 
 /** Where a task's name came from: the `name` option, the name of its function, or the library. */
 export type Naming = "option" | "function" | "default"
@@ -85,6 +87,12 @@ export interface TaskNode extends TaskView, Frame {
   fail(error: unknown, suppressed?: readonly unknown[]): void
   /** Cancels the task and its subtree, unless it is too late. */
   cancel(cancellation: Cancellation): void
+  /** Cancels the unshielded children, and any more that come before the next cleanup, but not the task itself. */
+  cancelChildren(cancellation: Cancellation): void
+  /** Notes the Effect reasons behind an error that the task's code is handed, in case the task fails with it. */
+  rememberReasons(error: unknown, reasons: Reasons | undefined): void
+  /** Has the `CancelledError` of this cancelled task, and of its cancelled ancestors, carry `errors`. */
+  absorb(errors: readonly unknown[]): void
   /** Keeps the task from ending, as a joined child does, until `release`. */
   hold(): void
   release(): void
@@ -129,6 +137,10 @@ export interface Frame {
 export interface Attachment {
   /** The task's whole cancelled subtree is marked. */
   cancelled?(cancellation: Cancellation): void
+  /** A cleanup has been added by `addCleanup`. */
+  cleanupAdded?(): void
+  /** The body has ended. Children may still be running. */
+  bodyEnded?(): void
   /** The body and the joined children have ended. */
   idle?(): void
   /** The daemons have ended too, and a cleanup or the end comes next. */
@@ -156,7 +168,9 @@ export interface Environment {
   readonly adapters: Adapters
   /** Effect's services, span and clock. */
   readonly context: Context.Context<never>
-  /** Whether something in Effect is watching fibers, and so must see one for every task. */
+  /** Effect's `Supervisor`, or else its fiber metrics. If there is either, it must see a fiber for every task. */
+  readonly watchers: object | undefined
+  /** Whether there are `watchers`. */
   readonly watched: boolean
   readonly isCancellation: ((error: unknown) => boolean) | undefined
 }
@@ -171,12 +185,17 @@ export interface Adapters {
 export interface EffectSide {
   /** Whether Effect work is running as the task's body. */
   readonly running: boolean
-  /** Gives the task its fiber now. */
-  fork(): void
+  /** Gives a new, watched task its fiber. Only such a task is told of `waitBegan` and `changed`. */
+  watch(): void
+  waitBegan(wait: WaitView): void
+  /** What the task waits for may be something else now. */
+  changed(): void
   /** Runs `work` as the task's body, and ends the body when it exits. */
   run(work: Effect.Effect<unknown, unknown, unknown>): void
   /** Puts a cleanup among the finalizers of the task's Effect `Scope`. False if there is no open one. */
   addFinalizer(cleanup: Cleanup): boolean
-  cancelled(): void
+  /** Takes the finalizers that have been added since the last call, oldest first. */
+  takeFinalizers(): Cleanup[] | undefined
+  cancelled(cancellation: Cancellation): void
   ended(outcome: Outcome): void
 }

@@ -1,3 +1,4 @@
+import { NativePromise } from "../util/native-promise.ts"
 import { noop } from "../util/noop.ts"
 import type { TaskView } from "./interfaces.ts"
 import { assertProtocol } from "./protocol.ts"
@@ -14,14 +15,19 @@ export function countRefusal(task: TaskView): number {
   return count
 }
 
+/** Whether `task` has tried to wait since its cancel. */
+export function wasRefused(task: TaskView): boolean {
+  return refusals.has(task)
+}
+
 /** What every wait returns in place of waiting, when `task` is already cancelled. */
 export function refuse(task: TaskView): Promise<never> {
   assertProtocol?.(task.cancellation !== undefined, "only a cancelled task is refused")
   const { error } = task.cancellation!
   const promise =
     countRefusal(task) <= PROMPT_REFUSALS
-      ? Promise.reject(error)
-      : new Promise<never>((_, reject) => task.environment.host.nextTurn(() => reject(error)))
+      ? NativePromise.reject(error)
+      : new NativePromise<never>((_, reject) => task.environment.host.nextTurn(() => reject(error)))
   promise.catch(noop)
   return promise
 }

@@ -1,11 +1,15 @@
 import * as Effect from "effect/Effect"
 import { isThenable } from "../util/arguments.ts"
 import type { Outcome, Scope, Work } from "../util/types.ts"
+import { Absorbed, carriesAbsorbed, failuresIn } from "./absorbed.ts"
+import { followPromise, resultOfHook, runBody } from "./body.ts"
 import { cancelAll } from "./cancel.ts"
 import { Cancellation } from "./cancellation.ts"
+import { KnownReasons, type Reasons, reasonsOf } from "./causes.ts"
 import { type AsyncContext, captureContext } from "./context.ts"
-import { Failure, suppressedErrors } from "./failure.ts"
-import { currentFrame, enterWithin, nestedTooDeep } from "./frame.ts"
+import { Extras } from "./extras.ts"
+import { Failure } from "./failure.ts"
+import { currentFrame, enterOnce, nestedTooDeep } from "./frame.ts"
 import type {
   Attachment,
   Cleanup,
@@ -21,27 +25,14 @@ import type {
   TaskNode,
   TaskSpec,
 } from "./interfaces.ts"
-import { type Observation, observe } from "./observers.ts"
+import { observe } from "./observers.ts"
 import { assertProtocol } from "./protocol.ts"
 import { abortInTask, createController } from "./signal.ts"
 import { addChild, childrenOf, leaveTree, liveAncestorOf } from "./tree.ts"
 import type { KernelWait } from "./wait.ts"
 
 const NO_VALUE = Symbol("no value")
-
-// A reaction runs in the frame in which it was added, so these two serve every task.
-const bodyReturned = (value: unknown): void => currentFrame()!.current().returned(value)
-const bodyThrew = (error: unknown): void => currentFrame()!.current().threw(error)
-
-/** What few tasks need, kept apart so that the rest stay small. */
-class Extras {
-  /** How many daemon children are live. */
-  daemons = 0
-  /** Set when the daemons are cancelled, so that a later one is born cancelled. */
-  daemonsCancelled: Cancellation | undefined
-  onDiscard: Hook<[value: never]> | undefined
-  observation: Observation | undefined
-}
+const NONE: readonly Cleanup[] = []
 
 /** Makes a task under `parent`, or a root. This is the only way to make one. */
 export function createNode(parent: TaskNode | undefined, spec: TaskSpec): TaskNode {
@@ -109,8 +100,8 @@ export class KernelTask implements TaskNode {
     this.standIn = spec.standIn
     this.#onEnd = spec.onEnd
     if (parent === undefined) return
-    if (!shielded) this.cancellation = parent.cancellation
     const home = parent.current()
+    if (!shielded) this.cancellation = parent.cancellation ?? home.#extras?.childrenCancelled
     addChild<KernelTask>(home, this)
     if (membership === "joined") home.#busy++
     else if (membership === "daemon") {
@@ -123,7 +114,7 @@ export class KernelTask implements TaskNode {
       this.#rare.observation = observation
       this.#context = observation.around(captureContext)
     }
-    if (environment.watched) effectSideOf(this).fork()
+    if (environment.watched) effectSideOf(this).watch()
   }
 
   get ended(): boolean {
@@ -137,7 +128,7 @@ export class KernelTask implements TaskNode {
 
   /** Whether anything has yet to end before the task can. */
   get hasUnfinishedWork(): boolean {
-    return this.#busy > 0 || this.#daemons > 0 || this.#cleanups !== undefined
+    return this.#busy > 0 || this.#daemons > 0 || (this.#cleanups ?? this.effectSide) !== undefined
   }
 
   get scope(): Scope {
@@ -167,8 +158,7 @@ export class KernelTask implements TaskNode {
   /** The outcome if the task were to end now. */
   get #outcome(): Outcome {
     const { failure, cancellation } = this
-    if (failure !== undefined)
-      return { status: "failed", error: failure.error, suppressed: failure.suppressed }
+    if (failure !== undefined) return failure.outcome
     if (cancellation !== undefined) return cancellation.outcome
     return { status: "succeeded", value: this.#value }
   }
@@ -182,13 +172,13 @@ export class KernelTask implements TaskNode {
     const context = (this.#context ??= captureContext())
     if (nestedTooDeep()) queueMicrotask(this.start.bind(this, work))
     else if (this.cancellation !== undefined) this.#bodyEnded()
-    else enterWithin(context, this, runBody, work)
+    else enterOnce(context, this, runBody, work)
   }
 
   follow(result: unknown): void {
     assertProtocol?.(currentFrame()?.current() === this, "a body's result is followed in the task's frame")
     try {
-      if (isThenable(result)) Promise.resolve(result).then(bodyReturned, bodyThrew)
+      if (isThenable(result)) followPromise(result)
       else if (Effect.isEffect(result)) effectSideOf(this).run(result)
       else this.returned(result)
     } catch (error) {
@@ -209,27 +199,36 @@ export class KernelTask implements TaskNode {
   }
 
   raise(error: unknown): void {
-    const { cancellation } = this
+    const cancellation = this.cancellation ?? this.#extras?.childrenCancelled
     if (cancellation === undefined) return this.fail(error)
-    if (error === cancellation.error) return
-    let explained: boolean | undefined
-    try {
-      explained = cancellation.explains(error) || this.environment.isCancellation?.(error)
-    } catch (fromCheck) {
-      this.fail(error)
-      return this.fail(fromCheck)
+    if (error !== cancellation.error) {
+      for (const each of failuresIn(error, cancellation, this.environment.isCancellation)) this.fail(each)
     }
-    if (!explained) return this.fail(error)
-    // It may have been the first failure of an inner task, and carry the later ones.
-    for (const later of suppressedErrors(error)) if (!cancellation.explains(later)) this.fail(later)
   }
 
   fail(error: unknown, suppressed?: readonly unknown[]): void {
     assertProtocol?.(!this.ended && this.parent !== undefined, "only a live task that is no root can fail")
-    if (this.failure === undefined) this.failure = new Failure(error)
-    else this.failure.add(this.environment.host, error)
+    const reasons = this.#extras?.known?.of(error)
+    if (this.failure === undefined) this.failure = new Failure(error, reasons)
+    else this.failure.add(this.environment.host, error, reasons)
     if (suppressed !== undefined) this.failure.carry(suppressed)
     if (this.cancellable) cancelAll([this], Cancellation.after(this.failure))
+    // A task in its cleanup is past cancelling, but the children that the cleanup has spawned are not.
+    else if (this.cancellation === undefined) this.cancelChildren(Cancellation.after(this.failure))
+  }
+
+  cancelChildren(cancellation: Cancellation): void {
+    const children = childrenOf(this).filter((child) => !child.shielded)
+    cancelAll(children, (this.#rare.childrenCancelled ??= cancellation))
+  }
+
+  rememberReasons(error: unknown, reasons: Reasons | undefined): void {
+    if (reasons === undefined) this.#extras?.known?.set(error, undefined)
+    else if (this.parent !== undefined) (this.#rare.known ??= new KnownReasons()).set(error, reasons)
+  }
+
+  absorb(errors: readonly unknown[]): void {
+    ;(this.#rare.absorbed ??= new Absorbed()).add(errors)
   }
 
   cancel(cancellation: Cancellation): void {
@@ -247,7 +246,7 @@ export class KernelTask implements TaskNode {
     if (this.#controller !== undefined) abortInTask(this, this.#controller, cancellation)
     while (this.firstWait !== undefined) this.firstWait.abort(cancellation)
     if (this.attachments !== undefined) for (const each of this.attachments) each.cancelled?.(cancellation)
-    this.effectSide?.cancelled()
+    this.effectSide?.cancelled(cancellation)
   }
 
   attach(attachment: Attachment): void {
@@ -260,6 +259,7 @@ export class KernelTask implements TaskNode {
 
   addCleanup(cleanup: Cleanup): void {
     assertProtocol?.(!this.ended && this.parent !== undefined, "a cleanup is added only where it will run")
+    if (this.attachments !== undefined) for (const each of this.attachments) each.cleanupAdded?.()
     if (this.effectSide?.addFinalizer(cleanup)) return
     // A push onto an empty array would reserve room for seventeen.
     if (this.#cleanups === undefined) this.#cleanups = [cleanup]
@@ -277,8 +277,10 @@ export class KernelTask implements TaskNode {
       this.raise(outcome.error)
       this.failure?.carry(outcome.suppressed)
     }
+    const outcome = role === "cleanup" ? (args[0] as Outcome) : undefined
+    const body = (): unknown => resultOfHook(fn(...args), args[0], outcome)
     hook.context.runInAsyncScope(() => {
-      new KernelTask(this, { name, role, environment, shielded: true, onEnd }).start(() => fn(...args))
+      new KernelTask(this, { name, role, environment, shielded: true, onEnd }).start(body)
     })
   }
 
@@ -309,6 +311,8 @@ export class KernelTask implements TaskNode {
       "a body ends once, and a root's never",
     )
     this.phase = "children"
+    if (this.attachments !== undefined) for (const each of this.attachments) each.bodyEnded?.()
+    if (this.environment.watched) this.effectSide!.changed()
     this.release()
   }
 
@@ -352,15 +356,32 @@ export class KernelTask implements TaskNode {
   }
 
   #startNextCleanup(): boolean {
-    const onDiscard = this.#extras?.onDiscard
+    const extras = this.#extras
+    if (extras !== undefined) {
+      extras.daemonsCancelled = extras.childrenCancelled = undefined
+      if (extras.absorbed)
+        this.cancellation = extras.absorbed.attachTo(this.cancellation!, this.environment.host)
+      extras.absorbed = undefined
+    }
+    const onDiscard = extras?.onDiscard
     if (onDiscard !== undefined && this.#value !== NO_VALUE && (this.failure ?? this.cancellation)) {
       this.#rare.onDiscard = undefined
       this.runHook(onDiscard, [this.#value as never])
       return true
     }
+    // What the last cleanup has added to the Effect `Scope` is the newest, and so goes on top.
+    for (const finalizer of this.effectSide?.takeFinalizers() ?? NONE) (this.#cleanups ??= []).push(finalizer)
     const cleanup = this.#cleanups?.pop()
     if (cleanup !== undefined) this.runHook(cleanup, [this.#outcome], "cleanup")
     return cleanup !== undefined
+  }
+
+  /** Takes over what a child's error alone would not bring along. */
+  #hearOf(outcome: Outcome, cancellation: Cancellation | undefined): void {
+    if (outcome.status === "failed") this.rememberReasons(outcome.error, reasonsOf(outcome))
+    else if (this.cancellation !== undefined && carriesAbsorbed(cancellation!)) {
+      ;(this.#rare.absorbed ??= new Absorbed()).addChild(cancellation!)
+    }
   }
 
   #end(): void {
@@ -379,6 +400,7 @@ export class KernelTask implements TaskNode {
     this.environment.host.probe?.ended(this, outcome)
     this.#value = this.failure = this.attachments = this.#cleanups = undefined
     this.#onEnd = this.#extras = this.standIn = this.#context = undefined
+    if (outcome.status !== "succeeded") parent.#hearOf(outcome, this.cancellation)
     observation?.ended(outcome)
     if (typeof onEnd === "function") onEnd(outcome, this)
     else onEnd?.taskEnded(outcome, this)
@@ -387,15 +409,4 @@ export class KernelTask implements TaskNode {
     this.effectSide = undefined
     this.environment = parent.environment
   }
-}
-
-function runBody(work: Work<unknown>): void {
-  const task = currentFrame() as KernelTask
-  let result: unknown
-  try {
-    result = Effect.isEffect(work) ? work : work(task.scope)
-  } catch (error) {
-    return task.threw(error)
-  }
-  task.follow(result)
 }

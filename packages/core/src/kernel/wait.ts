@@ -1,6 +1,7 @@
-import { TimeoutError } from "../util/errors.ts"
+import { NativePromise } from "../util/native-promise.ts"
 import { noop } from "../util/noop.ts"
 import type { Cancellation } from "./cancellation.ts"
+import { CallSite } from "./deadline.ts"
 import type { TaskNode } from "./interfaces.ts"
 import { assertProtocol } from "./protocol.ts"
 import type { KernelTask } from "./task.ts"
@@ -15,6 +16,8 @@ export interface WaitReason<Payload = unknown> {
   readonly text: string | ((payload: Payload) => string)
   /** The task, lock or queue that is waited on, which Effect's tools show as `blockedOn`. */
   readonly target?: (payload: Payload) => object | undefined
+  /** Called as the wait ends, however it does, before any other code runs. */
+  readonly ended?: (payload: Payload) => void
 }
 
 /** A wait, to be read. */
@@ -92,7 +95,7 @@ export class KernelWait<A, Payload> implements Wait<A, Payload> {
     this.task = task as KernelTask
     this.#reason = reason
     this.payload = payload
-    this.promise = new Promise(capture)
+    this.promise = new NativePromise(capture)
     this.#resolve = captured.resolve as (value: A) => void
     this.#reject = captured.reject
     captured.resolve = captured.reject = noop
@@ -121,6 +124,7 @@ export class KernelWait<A, Payload> implements Wait<A, Payload> {
     // A root is never cancelled, and listing its waits would only keep them from being collected.
     if (task.parent !== undefined) this.#link(task)
     task.environment.host.probe?.waiting(task, this)
+    if (task.environment.watched) task.effectSide!.waitBegan(this)
     return this
   }
 
@@ -155,11 +159,11 @@ export class KernelWait<A, Payload> implements Wait<A, Payload> {
   }
 
   timeOutAfter(millis: number): void {
-    if (millis !== Infinity) this.after(millis, this.#timeOut.bind(this, millis))
+    if (millis !== Infinity) this.after(millis, this.#timeOut.bind(this, millis, new CallSite()))
   }
 
-  #timeOut(millis: number): void {
-    this.reject(new TimeoutError(`Timed out after ${millis} ms of waiting for ${this.description}`))
+  #timeOut(millis: number, site: CallSite): void {
+    this.reject(site.timeoutError(`Timed out after ${millis} ms of waiting for ${this.description}`))
   }
 
   /** Called as the wait ends. */
@@ -179,7 +183,9 @@ export class KernelWait<A, Payload> implements Wait<A, Payload> {
     if (task.parent !== undefined) this.#unlink(task)
     this.task = undefined
     this.left()
+    this.#reason.ended?.(this.payload)
     this.#stopTimer?.()
+    if (task.environment.watched) task.effectSide!.changed()
   }
 
   #link(task: KernelTask): void {

@@ -1,14 +1,12 @@
 import { beforeExit } from "../util/before-exit.ts"
-import { describeTask } from "./describe.ts"
+import { describeTask, describeWaiting } from "./describe.ts"
 import { processHost, warn } from "./host.ts"
-import type { TaskNode } from "./interfaces.ts"
-import { walk } from "./tree.ts"
+import type { TaskNode, TaskView } from "./interfaces.ts"
 
 const PATIENCE_MILLIS = 10_000
-const MAX_LINES = 10
 
 const watched = new WeakSet<TaskNode>()
-const reported = new WeakSet<TaskNode>()
+const reported = new WeakSet<TaskView>()
 
 /** Warns, once for each culprit, if a cancelled task has still not ended long after its cancel. */
 export function watchForDelay(target: TaskNode): void {
@@ -27,11 +25,13 @@ export function watchForDelay(target: TaskNode): void {
 }
 
 function report(target: TaskNode): void {
-  const culprits = [...walk(target)].filter((task) => task.firstChild === undefined && !reported.has(task))
-  if (culprits.length === 0) return
-  for (const task of culprits) reported.add(task)
-  const lines = culprits.slice(0, MAX_LINES).map(describeTask)
-  if (culprits.length > MAX_LINES) lines.push(`and ${culprits.length - MAX_LINES} more`)
+  const isNewCulprit = (task: TaskView): boolean => {
+    if (task.firstChild !== undefined || reported.has(task)) return false
+    reported.add(task)
+    return true
+  }
+  const lines = describeWaiting(target, isNewCulprit)
+  if (lines.length === 0) return
   warn(
     target.environment.host,
     "SELVEDGE_SLOW_CANCEL",

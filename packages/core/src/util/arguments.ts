@@ -1,6 +1,7 @@
 import { inspect } from "node:util"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
+import { NativePromise } from "./native-promise.ts"
 import type { DurationInput } from "./types.ts"
 
 /** True for anything that `await` would wait for. */
@@ -68,6 +69,6 @@ export function rejecting<A, T = undefined>(start: (argument: T) => Promise<A>, 
   try {
     return start(argument as T)
   } catch (error) {
-    return Promise.reject(error)
+    return NativePromise.reject(error)
   }
 }
