@@ -42,8 +42,9 @@ onEachBroker((siteFor, kind) => {
       const [errors, took] = await timed(Promise.all(calls))
       for (const error of errors) {
         expect(error).toBeInstanceOf(WorkerLostError)
-        expect([error.job, error.message]).toEqual(["hold", expect.stringContaining('"hold"')])
+        expect(error.message).toContain(`"${error.job}"`)
       }
+      expect(errors.map((error) => error.job)).toEqual(["hold", "hold", "linger"])
       expect(took).toBeLessThan(2 * lease)
       await site.worker({ hold: () => "again" })
       expect(await retried).toBe("again")
