@@ -1,1 +1,2 @@
-export {}
+export { Pool } from "./pool.ts"
+export { CommitUnknownError, transaction, type TransactionOptions } from "./transaction.ts"

@@ -1,0 +1,85 @@
+import { currentTask, type TaskNode } from "@selvedge/core/lowlevel"
+import type * as pg from "pg"
+import { sessionOf } from "./client.ts"
+import type { Session } from "./session.ts"
+import { PlainStatement } from "./statement.ts"
+
+type Discard = Error | boolean | undefined
+
+/** One borrowing of a client. It takes over `client.release`, and gives the client back only when it is clean. */
+export class Loan {
+  readonly session: Session
+  readonly client: pg.PoolClient
+  /** pg's own `release`, until it has been called. */
+  #giveBack: ((discard?: Discard) => void) | undefined
+  #released = false
+  #onReturned: (() => void)[] | undefined
+
+  constructor(client: pg.PoolClient) {
+    const session = (this.session = sessionOf(client))
+    this.client = client
+    this.#giveBack = client.release.bind(client)
+    client.release = (discard) => this.release(discard)
+    // The place in the pool is freed at once, since some callers never release after an error: Drizzle after BEGIN.
+    session.onLost = () => this.#return(session.lost)
+    if (session.lost !== undefined) session.onLost()
+  }
+
+  release(discard?: Discard): void {
+    if (this.#released)
+      throw new Error("Release called on client which has already been released to the pool.")
+    this.#released = true
+    const { session } = this
+    if (session.lost !== undefined) return this.#return(session.lost)
+    session.released = true
+    if (session.quiet && (discard || !session.inTransaction)) return this.#return(discard)
+
+    // What was sent and not awaited runs on, as in pg, unless it needs its caller or its connection is to go.
+    const task = currentTask()
+    const reason = new Error("The client was released while this statement was still open.")
+    const { statements } = session
+    if (discard && statements.every((each) => each.answered && !each.stoppedBy)) return this.#return(discard)
+    for (const each of statements)
+      if (discard || each.needsCaller || each.answered) session.stop(each, reason)
+    if (statements.every((each) => each.stoppedBy !== undefined)) this.#hold(task)
+    // Closing the connection is the only way to stop waiting for a commit.
+    if (discard && statements[0]?.treatment === "commit") return this.#return(discard)
+    session.whenQuiet(() =>
+      discard || !session.inTransaction ? this.#return(discard) : this.#rollBack(task.environment.root),
+    )
+  }
+
+  /** Calls back once the pool has the client again, or has dropped it. */
+  whenReturned(callback: () => void): void {
+    if (this.#giveBack === undefined) callback()
+    else (this.#onReturned ??= []).push(callback)
+  }
+
+  /** So the locks are free by the time that the task ends. What it waits for is bounded by the patience. */
+  #hold(task: TaskNode): void {
+    if (task.parent === undefined || task.ended) return
+    task.hold()
+    this.whenReturned(() => task.release())
+  }
+
+  #rollBack(root: TaskNode): void {
+    const { session } = this
+    const rollback = new PlainStatement(session, root, "ROLLBACK", undefined, (error) =>
+      this.#return(error ?? session.inTransaction),
+    )
+    session.run(rollback)
+    // A rollback is never interrupted, so this only sets a limit to the wait.
+    session.stop(rollback, new Error("The server did not answer a ROLLBACK."))
+  }
+
+  #return(discard: Discard): void {
+    const giveBack = this.#giveBack
+    if (giveBack === undefined) return
+    this.#giveBack = this.session.onLost = undefined
+    try {
+      giveBack(discard || undefined)
+    } finally {
+      if (this.#onReturned !== undefined) for (const callback of this.#onReturned) callback()
+    }
+  }
+}

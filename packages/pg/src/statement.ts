@@ -1,0 +1,153 @@
+import type { AsyncContext, Attachment, Cancellation, TaskNode } from "@selvedge/core/lowlevel"
+import type { Callback, Wire } from "./driver.ts"
+import { textOf, type Treatment, treatmentOf } from "./sql.ts"
+
+const QUERY_CANCELED = "57014"
+/** All that marks the error of pg's `query_timeout`. */
+const READ_TIMEOUT = "Query read timeout"
+const MAX_TEXT_SHOWN = 100
+
+/** What a statement needs of its session. */
+export interface Runner {
+  readonly wire: Wire
+  readonly lost: Error | undefined
+  /** pg's own `query`. */
+  submit(config: unknown, values: unknown, callback: unknown): void
+  stop(statement: Statement, reason: Error): void
+}
+
+/** One call of `query`, from the call until the connection is free again. It follows the task that made it. */
+export abstract class Statement implements Attachment {
+  readonly task: TaskNode
+  readonly text: unknown
+  /** The caller's, if the statement has to wait its turn. */
+  context: AsyncContext | undefined
+  /** Why it is being stopped. The caller gets this in place of the server's "canceling statement". */
+  stoppedBy: Error | undefined
+  /** The first error that it met. */
+  error: Error | undefined
+  /** The server has reported its end, so a cancel request could only hit something else. */
+  answered = false
+  /** The connection cannot be trusted after it. */
+  spoilsConnection = false
+  protected readonly runner: Runner
+  #treatment: Treatment | undefined
+  #holdsTask = false
+
+  constructor(runner: Runner, task: TaskNode, config: unknown) {
+    this.runner = runner
+    this.task = task
+    this.text = textOf(config)
+  }
+
+  /** Read only after a cancel, so that other statements are never parsed. */
+  get treatment(): Treatment {
+    return (this.#treatment ??= treatmentOf(this.text))
+  }
+
+  /** Whether it waits for its caller to read or write, and so may never end by itself. */
+  get needsCaller(): boolean {
+    return false
+  }
+
+  /** Hands it to pg. */
+  abstract send(): void
+
+  /** Reports an error to the caller, unless the caller has a result already. */
+  abstract fail(error: Error): void
+
+  /** Tries to end it over its own connection, and says whether that is enough. */
+  endInBand(): boolean {
+    return false
+  }
+
+  /** Starts to answer to the task. */
+  follow(): void {
+    const { task } = this
+    if (task.parent !== undefined && !task.ended) task.attach(this)
+    this.closing()
+  }
+
+  /** The connection is done with it. */
+  finish(): void {
+    this.task.detach(this)
+    if (this.#holdsTask) this.task.release()
+  }
+
+  /** A cancelled task does not end before its statement has, even if nothing awaits it. */
+  cancelled({ error }: Cancellation): void {
+    if (this.#holdsTask) return
+    this.#holdsTask = !this.task.ended
+    if (this.#holdsTask) this.task.hold()
+    this.runner.stop(this, error)
+  }
+
+  closing(): void {
+    if (this.task.cancellation !== undefined) this.cancelled(this.task.cancellation)
+  }
+
+  waitingFor(): string {
+    const text = typeof this.text === "string" ? this.text : "a statement"
+    return `PostgreSQL: ${text.trim().slice(0, MAX_TEXT_SHOWN).replace(/\s+/g, " ")}`
+  }
+
+  /** Takes note of an error from pg, and returns the one that the caller should see. */
+  protected met(error: Error): Error {
+    // pg stops waiting, but leaves the statement running.
+    if (error.message === READ_TIMEOUT) this.runner.stop(this, error)
+    else this.answered = true
+    const stopped = (error as { code?: unknown }).code === QUERY_CANCELED
+    return (this.error ??= (stopped && this.stoppedBy) || error)
+  }
+}
+
+/** A statement whose whole result goes to one callback. */
+export class PlainStatement extends Statement {
+  readonly #config: unknown
+  readonly #values: unknown
+  #callback: Callback | undefined
+  #result: unknown
+
+  constructor(runner: Runner, task: TaskNode, config: unknown, values: unknown, callback: Callback) {
+    super(runner, task, config)
+    this.#config = config
+    this.#values = values
+    this.#callback = callback
+  }
+
+  send(): void {
+    this.runner.submit(this.#config, this.#values, (error: Error | null, result: unknown) => {
+      if (!error) {
+        this.answered = true
+        this.#result = result
+        return
+      }
+      this.met(error)
+      // After an error, pg does not always get the connection ready again, so the caller is not kept waiting.
+      if (this.stoppedBy === undefined || this.treatment === "commit") this.#deliver()
+    })
+  }
+
+  fail(error: Error): void {
+    if (!this.answered) this.error ??= error
+  }
+
+  override finish(): void {
+    this.#deliver()
+    super.finish()
+  }
+
+  #deliver(): void {
+    const callback = this.#callback
+    this.#callback = undefined
+    try {
+      if (this.error === undefined) callback?.(null, this.#result)
+      else callback?.(this.error)
+    } catch (error) {
+      // As in pg, it is an uncaught exception, but not from the middle of the session's own steps.
+      process.nextTick(() => {
+        throw error
+      })
+    }
+  }
+}

@@ -1,0 +1,170 @@
+import { Readable, Writable } from "node:stream"
+import { pipeline } from "node:stream/promises"
+import { Kysely, PostgresDialect } from "kysely"
+import pg from "pg"
+import { from as copyFrom, to as copyTo } from "pg-copy-streams"
+import Cursor from "pg-cursor"
+import QueryStream from "pg-query-stream"
+import { CancelledError, type Scope, scope, sleep, spawn } from "selvedge"
+import { type Pool, transaction } from "selvedge/pg"
+import { expect, test } from "vitest"
+import { caught, FOREVER, INSERT, until, useDatabase } from "./support.ts"
+
+const db = useDatabase()
+const MANY = "SELECT generate_series(1, 1000) AS n"
+const sink = () => new Writable({ objectMode: true, write: (_chunk, _encoding, done) => done() })
+
+async function borrow(s: Scope, pool: Pool) {
+  const client = await pool.connect()
+  s.defer(() => client.release())
+  return client
+}
+
+async function expectSound(pool: Pool) {
+  expect([pool.idleCount, await db.states()]).toEqual([1, ["idle"]])
+  const answers = await Promise.all([1, 2].map((n) => pool.query("SELECT $1::int AS n", [n])))
+  expect(answers.map(({ rows }) => rows)).toEqual([[{ n: 1 }], [{ n: 2 }]])
+}
+
+const readers: [string, (client: pg.PoolClient, text: string) => Promise<unknown>][] = [
+  [
+    "a cursor",
+    async (client, text) => {
+      const cursor = client.query(new Cursor(text))
+      try {
+        while ((await cursor.read(100)).length > 0);
+      } finally {
+        await cursor.close()
+      }
+    },
+  ],
+  ["a query stream", (client, text) => pipeline(client.query(new QueryStream(text)), sink())],
+  ["COPY TO", (client, text) => pipeline(client.query(copyTo(`COPY (${text}) TO STDOUT`)), sink())],
+  [
+    "a pg.Query",
+    (client, text) =>
+      new Promise((yes, no) => client.query(new pg.Query(text)).on("end", yes).on("error", no)),
+  ],
+]
+
+test.for(readers)("%s runs to its end, and reports the server's errors", async ([, read]) => {
+  const pool = db.pool()
+  await scope(async (s) => read(await borrow(s, pool), MANY))
+  await expect(scope(async (s) => read(await borrow(s, pool), "SELECT 1 / 0"))).rejects.toThrow("by zero")
+  await expectSound(pool)
+})
+
+test.for(readers)("a cancel stops %s on the server", async ([, read]) => {
+  const pool = db.pool()
+  expect(await db.cancelAsleep(async (s) => read(await borrow(s, pool), FOREVER))).toBe("cancelled")
+  await expectSound(pool)
+})
+
+test.for(readers)("a cancelled task cannot start %s", async ([, read]) => {
+  const pool = db.pool()
+  const result = scope(async (s) => {
+    const client = await borrow(s, pool)
+    void s.cancel()
+    await read(client, FOREVER)
+  })
+  await expect(result).rejects.toThrow(CancelledError)
+  await expectSound(pool)
+})
+
+test.for(readers)("a lost connection fails %s", async ([, read]) => {
+  const pool = db.pool()
+  const result = caught(scope(async (s) => read(await borrow(s, pool), FOREVER)))
+  await db.waiting()
+  await db.kill()
+  expect(await result).toMatchObject({ code: "57P01" })
+})
+
+test("a cursor that is cancelled between reads fails the next, and does not pass for finished", async () => {
+  const pool = db.pool()
+  let next: unknown
+  const result = scope(async (s) => {
+    const cursor = (await borrow(s, pool)).query(new Cursor(MANY))
+    await cursor.read(1)
+    void s.cancel()
+    await until(async () => expect(await db.states()).toEqual(["idle"]))
+    next = await caught(cursor.read(1))
+    await cursor.close()
+  })
+  await expect(result).rejects.toThrow(CancelledError)
+  expect(next).toBeInstanceOf(CancelledError)
+  await expectSound(pool)
+})
+
+test("a cursor may be closed by a cleanup, and one that is left open is closed at release", async () => {
+  const pool = db.pool()
+  for (const closes of [true, false]) {
+    await scope(async (s) => {
+      const cursor = (await borrow(s, pool)).query(new Cursor(MANY))
+      if (closes) s.defer(() => cursor.close())
+      await cursor.read(1)
+    })
+    await expectSound(pool)
+  }
+})
+
+test("a stream with no error listener does not end the process on a cancel or a loss", async () => {
+  const pool = db.pool()
+  const work = async (s: Scope) => {
+    ;(await borrow(s, pool)).query(new QueryStream(FOREVER)).pipe(sink())
+    await sleep(Infinity)
+  }
+  expect(await db.cancelAsleep(work)).toBe("cancelled")
+  const task = spawn(work)
+  await db.waiting()
+  await db.kill()
+  await until(() => expect(pool.totalCount).toBe(0))
+  await task.cancel()
+})
+
+test("COPY FROM loads rows, and loads none when it is cancelled while the server waits for more", async () => {
+  const pool = db.pool()
+  const load = (source: Readable) => async (s: Scope) =>
+    pipeline(source, (await borrow(s, pool)).query(copyFrom("COPY notes FROM STDIN")))
+  await scope(load(Readable.from(["1\n"])))
+  const stalled = new Readable({ read() {} })
+  stalled.push("2\n")
+  const task = spawn(load(stalled))
+  await until(async () =>
+    expect(await db.sessions()).toMatchObject([{ state: "active", wait: "ClientRead" }]),
+  )
+  await task.cancel()
+  expect([task.state, await db.notes()]).toEqual(["cancelled", [1]])
+  await expectSound(pool)
+})
+
+test("a transaction commits after a stream is left early, and refuses one that is left open", async () => {
+  const pool = db.pool()
+  await transaction(pool, async (client) => {
+    await client.query(INSERT)
+    for await (const _row of client.query(new QueryStream(MANY))) break
+  })
+  const open = transaction(pool, async (client) => {
+    await client.query("DELETE FROM notes")
+    await client.query(new Cursor(MANY)).read(1)
+  })
+  await expect(open).rejects.toThrow("still open")
+  expect(await db.notes()).toEqual([1])
+  await expectSound(pool)
+})
+
+test("Kysely's stream ends as cancelled, inside a transaction too", async () => {
+  const pool = db.pool()
+  await db.rows("INSERT INTO notes SELECT generate_series(1, 10)")
+  const kysely = new Kysely<{ notes: { n: number } }>({
+    dialect: new PostgresDialect({ pool, cursor: Cursor }),
+  })
+  let seen = 0
+  const result = scope((s) =>
+    kysely.transaction().execute(async (tx) => {
+      for await (const _row of tx.selectFrom("notes").selectAll().stream(2)) if (++seen === 1) void s.cancel()
+    }),
+  )
+  await expect(result).rejects.toThrow(CancelledError)
+  expect(seen).toBe(2)
+  await expectSound(pool)
+})
