@@ -186,31 +186,31 @@ importers:
   .:
     dependencies:
       '@nestjs/common':
-        specifier: '>=10'
+        specifier: '*'
         version: 12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@7.2.0)
       '@opentelemetry/api':
-        specifier: ^1.9.0
+        specifier: '*'
         version: 1.10.0
       '@trpc/server':
-        specifier: ^11.0.0
+        specifier: '*'
         version: 11.25.2(@types/express@5.0.6)(@types/ws@8.18.2)(fastify@5.12.10)(typescript@7.1.2)
       fastify:
-        specifier: ^4.0.0 || ^5.0.0
+        specifier: '*'
         version: 5.12.10
       hono:
-        specifier: '>=4'
+        specifier: '*'
         version: 5.0.3
       ioredis:
         specifier: '*'
         version: 6.2.0(supports-color@7.2.0)
       koa:
-        specifier: ^2.0.0 || ^3.0.0
+        specifier: '*'
         version: 3.3.0
       pg:
         specifier: '*'
         version: 8.23.1
       rxjs:
-        specifier: ^7.1.0
+        specifier: '*'
         version: 7.8.2
     devDependencies:
       '@arethetypeswrong/cli':

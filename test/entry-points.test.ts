@@ -4,6 +4,7 @@ import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { promisify } from "node:util"
 import { afterAll, beforeAll, expect, test } from "vitest"
+import manifest from "../package.json" with { type: "json" }
 import { buildPackage, ENTRIES, installedAt, linkPackage, specifierOf } from "../scripts/build.ts"
 
 /** The optional peers that each entry point may load as it is imported. */
@@ -21,6 +22,9 @@ const PEERS: Record<string, string[]> = {
   otel: ["@opentelemetry/api"],
   cluster: [],
 }
+
+/** All that an import leaves behind: a hidden property, by which a second copy of the package notices the first. */
+const LOADED_MARK = "process.Symbol(selvedge.loaded)"
 
 const scratch = mkdtempSync(join(tmpdir(), "selvedge-entries-"))
 const withPeers = join(scratch, "with-peers")
@@ -47,11 +51,18 @@ const probe = async (...args: string[]) => JSON.parse((await node(withPeers, "pr
 test.concurrent.each(ENTRIES)(
   "importing %s loads only its own peers, starts no timer and patches nothing",
   async (entry) => {
-    const { packages, ...effects } = await probe(specifierOf(entry), ...PEERS[entry]!)
+    const { packages, timers, patched } = await probe(specifierOf(entry), ...PEERS[entry]!)
     expect(["effect", ...PEERS[entry]!]).toEqual(expect.arrayContaining(packages))
-    expect(effects).toEqual({ timers: [], patched: [] })
+    expect(timers).toEqual([])
+    expect(patched.filter((path: string) => path !== LOADED_MARK)).toEqual([])
   },
 )
+
+test("no version of a new optional peer can make the install of this package fail", () => {
+  // npm refuses a project that has an optional peer outside its range, even if that entry point is never imported.
+  const ranged = Object.entries(manifest.peerDependencies).filter(([, range]) => range !== "*")
+  expect(ranged.map(([name]) => name)).toEqual(["effect", "piscina"])
+})
 
 test("the probe sees a stray peer, a timer and a patch", async () => {
   const code =
