@@ -71,7 +71,7 @@ test("the probe sees a stray peer, a timer and a patch", async () => {
   expect(await probe("./dist/careless.js", "piscina")).toEqual({
     packages: ["piscina"],
     timers: ["Timeout"],
-    patched: ["globalThis.Promise.prototype.finally", "globalThis.Date.now"],
+    patched: ["globalThis.Date.now", "globalThis.Promise.prototype.finally"],
   })
 })
 

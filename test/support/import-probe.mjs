@@ -63,4 +63,4 @@ await import(entry)
 const patched = [...snapshot()]
   .filter(([path, value]) => !Object.is(before.get(path), value))
   .map(([path]) => path)
-console.log(JSON.stringify({ packages: [...packages], timers, patched }))
+console.log(JSON.stringify({ packages: [...packages], timers, patched: patched.toSorted() }))
