@@ -5,7 +5,21 @@
  */
 export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   core: ["util", "kernel", "effect", "api", "lowlevel.ts", "instrument.ts", "index.ts"],
-  compat: [],
+  compat: [
+    "types.ts",
+    "errors.ts",
+    "arguments.ts",
+    "time.ts",
+    "state",
+    "cancel",
+    "run",
+    "futures",
+    "sync",
+    "executors",
+    "spring",
+    "tascalate",
+    "index.ts",
+  ],
   testing: [
     "types.ts",
     "schedule",

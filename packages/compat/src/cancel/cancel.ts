@@ -1,128 +1,111 @@
-// Who cancels whom. One cancel is a wave: every future that it reaches is marked before any user code runs.
+// Carries out a cancel. As in the kernel, every future that it reaches is marked before any user code runs.
 import { cancelAll, Cancellation, type TaskNode } from "@selvedge/core/lowlevel"
 import { CancellationException } from "../errors.ts"
-import type { FutureState } from "../types.ts"
-import type { Cell } from "../state/cell.ts"
+import { Cell } from "../state/cell.ts"
 import type { Job } from "../state/job.ts"
-import { alarmFor, batch, publish } from "../state/publish.ts"
+import { keepDependentsInReach } from "../state/lineage.ts"
+import { releaseStarted } from "../state/nesting.ts"
+import { batch, publish } from "../state/publish.ts"
+import { UnobservedFailure } from "../state/unobserved.ts"
+import type { FutureState } from "../types.ts"
+import { Reach } from "./reach.ts"
 
 /** The result of futures that are cancelled because their task was. */
 export function exceptionFor(cancellation: Cancellation): CancellationException {
   return new CancellationException(cancellation.error.message, cancellation.error)
 }
 
-/** Whether a waiter or a pending stage wants the result. A `whenComplete` wants it only for those after it. */
-function isNeeded(origin: Cell): boolean {
-  const cells = [origin]
-  for (let cell = cells.pop(); cell !== undefined; cell = cells.pop()) {
-    if (cell.waiters?.wanted) return true
-    for (let link = cell.firstLink; link !== undefined; link = link.next) {
-      if (link.target?.kind === "cleanup") cells.push(link.target)
-      else if (link.target !== undefined) return true
-    }
-  }
-  return false
-}
+const parentsFirst = (a: Cell, b: Cell): number => a.order - b.order
 
-class Wave {
-  readonly #mayInterrupt: boolean
-  readonly #exception: CancellationException
-  readonly #reached: Cell[] = []
-  /** Futures to cancel whoever needs them. */
-  readonly #doomed: Cell[]
-  /** Enlisted origins. They are looked at last, when the stages that need them may have gone. */
-  readonly #origins: Cell[] = []
-
-  constructor(doomed: Cell[], mayInterrupt: boolean, exception: CancellationException) {
-    this.#doomed = doomed
-    this.#mayInterrupt = mayInterrupt
-    this.#exception = exception
-  }
-
-  /** `named` is the future on which the user called `cancel`, or whose time ran out. */
-  mark(cell: Cell, how: "named" | "wide" | "origin", state: FutureState, result: unknown): void {
-    let wide = how !== "named"
-    for (let link = cell.inputs; link !== undefined; link = link.nextInput) {
-      // A gather does no work of its own, so enlisting it can only mean its inputs.
-      if (!link.enlisted && !(how === "origin" && cell.kind === "gather")) continue
-      this.#origins.push(link.source)
-      wide = true
-    }
-    cell.decide(state, result)
-    this.#reached.push(cell)
-
-    const { job } = cell
-    if (job !== undefined && wide && cell.kind === "cleanup") {
-      job.fate = "rescued"
-      cell.takeStarted()
-    } else if (cell.kind === "periodic" && !this.#mayInterrupt) {
-      // This only stops the repeats. What the runs handed to other executors is still wanted.
-      cell.takeStarted()
-    } else if (job?.phase === "running" && !this.#mayInterrupt && !job.composes) {
-      // The function may be waiting for the futures that it started, so they go on until it ends.
-      job.fate = "ignored"
-    } else {
-      if (job !== undefined) job.fate = "stopped"
-      for (const inner of cell.takeStarted()) this.#doomed.push(inner)
-    }
-  }
-
-  finish(): void {
-    for (;;) {
-      const how = this.#doomed.length > 0 ? "wide" : "origin"
-      const cell = this.#doomed.pop() ?? this.#origins.pop()
-      if (cell === undefined) break
-      if (!cell.done && (how === "wide" || !isNeeded(cell)))
-        this.mark(cell, how, "CANCELLED", this.#exception)
-    }
-    this.#reached.sort((a, b) => a.order - b.order)
-    batch((cells) => this.#tell(cells), this.#reached)
-  }
-
-  #tell(cells: readonly Cell[]): void {
-    const stopped: Job[] = []
-    for (const { job } of cells) {
-      job?.withdraw()
-      if (job?.fate === "stopped") stopped.push(job)
-    }
-    if (this.#mayInterrupt) {
-      const backing = cells.flatMap(({ backing }) =>
-        backing !== undefined && "hold" in backing ? backing : [],
-      )
-      interrupt(stopped, this.#exception, backing)
-    }
-    for (const cell of cells) {
-      if (cell.job?.fate === "rescued") cell.job.rescue()
-      publish(cell)
-    }
-  }
-}
-
-function interrupt(jobs: readonly Job[], exception: CancellationException, tasks: TaskNode[] = []): void {
+/** Cancels the tasks of the jobs that are running, and `tasks`. Says whether that reached any. */
+function interrupt(jobs: readonly Job[], exception: CancellationException, tasks: TaskNode[] = []): boolean {
   for (const job of jobs) if (job.phase === "running") tasks.push(job.current())
-  if (tasks.some((task) => task.cancellable)) cancelAll(tasks, Cancellation.requested(exception))
+  if (!tasks.some((task) => task.cancellable)) return false
+  cancelAll(tasks, Cancellation.requested(exception))
+  return true
+}
+
+/** Gives each future that is reached its result, unless it has one, and its verdict. It runs no user code. */
+function mark(reach: Reach, exception: CancellationException): Cell[] {
+  for (const [cell, rule] of reach.cells) {
+    if (!cell.done) cell.decide("CANCELLED", exception)
+    if (cell.job !== undefined) cell.job.verdict = rule.verdict
+    if (rule.started !== "cancel when it ends") releaseStarted(cell)
+  }
+  const cells = [...reach.cells.keys()].sort(parentsFirst)
+  cells.forEach(keepDependentsInReach)
+  return cells
+}
+
+/** Takes marked futures out of their queues and interrupts their work. Says whether it interrupted any. */
+function stopWork(cells: readonly Cell[], mayInterrupt: boolean, exception: CancellationException): boolean {
+  const stopped: Job[] = []
+  const tasks: TaskNode[] = []
+  for (const { job, backing } of cells) {
+    job?.withdraw()
+    if (job?.verdict === "stop") stopped.push(job)
+    if (backing !== undefined && !(backing instanceof Cell)) tasks.push(backing)
+  }
+  return mayInterrupt && interrupt(stopped, exception, tasks)
+}
+
+/**
+ * An interrupt ends the waits of a task and the stages of its scopes, and those may be all that needed an origin.
+ * This cancels each such origin, and adds what it marks to `marked`.
+ */
+function stopFreedOrigins(spared: Cell[], marked: Cell[], exception: CancellationException): void {
+  const origins = new Set(spared.sort(parentsFirst).reverse())
+  for (let before = -1; before < marked.length;) {
+    before = marked.length
+    for (const origin of origins) {
+      const reach = new Reach(true).fromOrigin(origin)
+      if (origin.done || reach.cells.size > 0) origins.delete(origin)
+      if (reach.cells.size === 0) continue
+      for (const further of reach.spared) origins.add(further)
+      const cells = mark(reach, exception)
+      for (const cell of cells) marked.push(cell)
+      stopWork(cells, true, exception)
+    }
+  }
+  marked.sort(parentsFirst)
+}
+
+function carryOut(reach: Reach, mayInterrupt: boolean, exception: CancellationException): void {
+  batch(
+    (marked) => {
+      const spared = stopWork(marked, mayInterrupt, exception) ? reach.spared : []
+      if (spared.length > 0) stopFreedOrigins(spared, marked, exception)
+      for (const cell of marked) {
+        if (cell.job?.verdict === "run anyway") cell.job.runAnyway()
+        publish(cell)
+      }
+    },
+    mark(reach, exception),
+  )
 }
 
 /** Java's `cancel`, of a future that is pending. */
 export function cancelOne(cell: Cell, mayInterrupt: boolean): void {
   const exception = new CancellationException("The future was cancelled")
-  const wave = new Wave([], mayInterrupt, exception)
-  wave.mark(cell, "named", "CANCELLED", exception)
-  wave.finish()
+  carryOut(new Reach(Boolean(mayInterrupt)).fromNamed(cell), mayInterrupt, exception)
 }
 
 /** Gives a pending future a result because its time ran out, and stops its work as `cancel(true)` would. */
 export function expire(cell: Cell, state: FutureState, result: unknown): void {
-  if (state === "FAILED") cell.unobserved = alarmFor(cell, result)
-  const wave = new Wave([], true, new CancellationException("A future that needed this one ran out of time"))
-  wave.mark(cell, "named", state, result)
-  wave.finish()
+  const reach = new Reach(true).fromNamed(cell)
+  cell.decide(state, result, state === "FAILED" ? UnobservedFailure.of(result, cell.owner) : undefined)
+  carryOut(reach, true, new CancellationException("A future that needed this one ran out of time"))
 }
 
-/** A cancel by a scope, a tree or an executor, under which `whenComplete` actions still run. It empties `cells`. */
-export function cancelMany(cells: Cell[], mayInterrupt: boolean, why: CancellationException | string): void {
+/** A cancel by a scope, a tree or an executor, under which `whenComplete` actions still run. */
+export function cancelMany(
+  cells: readonly Cell[],
+  mayInterrupt: boolean,
+  why: CancellationException | string,
+): void {
   if (cells.every((cell) => cell.done)) return
-  new Wave(cells, mayInterrupt, typeof why === "string" ? new CancellationException(why) : why).finish()
+  const exception = typeof why === "string" ? new CancellationException(why) : why
+  carryOut(new Reach(Boolean(mayInterrupt)).fromAll(cells), mayInterrupt, exception)
 }
 
 /** Stops jobs that an executor has given up on, even those whose futures were done already. */
@@ -130,17 +113,12 @@ export function dropJobs(jobs: readonly Job[], why: string): void {
   if (jobs.length === 0) return
   const exception = new CancellationException(why)
   batch((dropped) => {
-    cancelMany(
-      dropped.flatMap((job) => job.cell ?? []),
-      true,
-      exception,
-    )
-    interrupt(
-      dropped.filter((job) => job.fate !== "rescued"),
-      exception,
-    )
+    const cells = dropped.flatMap((job) => job.cell ?? [])
+    cancelMany(cells, true, exception)
+    const stoppable = dropped.filter((job) => job.verdict !== "run anyway")
+    interrupt(stoppable, exception)
     for (const job of dropped) {
-      if (job.fate !== "rescued" || job.phase === "running") continue
+      if (job.verdict !== "run anyway" || job.phase === "running") continue
       job.endReservation()
       job.start()
     }

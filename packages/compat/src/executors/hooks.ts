@@ -11,7 +11,7 @@ import { dropValue, Supply } from "../run/supply.ts"
 import { wrapped } from "../errors.ts"
 import { FutureTask, jobOfTask } from "../futures/future-task.ts"
 import type { Runnable } from "../types.ts"
-import { jobBehind } from "./runnables.ts"
+import { jobBehind } from "../futures/runnables.ts"
 
 /** An error, boxed because any value may be thrown. */
 export type Failure = { readonly error: unknown } | undefined

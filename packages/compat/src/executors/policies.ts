@@ -1,7 +1,7 @@
 import { dropJobs } from "../cancel/cancel.ts"
 import { RejectedExecutionException } from "../errors.ts"
 import type { Runnable } from "../types.ts"
-import { jobFor } from "./runnables.ts"
+import { jobFor } from "../futures/runnables.ts"
 import type { ThreadPoolExecutor } from "./thread-pool-executor.ts"
 
 /** Decides what becomes of a job that a pool cannot take. */

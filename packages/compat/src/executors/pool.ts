@@ -3,7 +3,7 @@ import { Fifo, noop } from "@selvedge/core/util"
 import { dropJobs } from "../cancel/cancel.ts"
 import type { Runnable } from "../types.ts"
 import { reportHook, runHook } from "./hooks.ts"
-import { jobFor } from "./runnables.ts"
+import { jobFor } from "../futures/runnables.ts"
 import { type Issuer, type Overrides, PoolSlot, Ticket } from "./ticket.ts"
 
 const now = (): number => currentTask().environment.host.now()

@@ -10,7 +10,7 @@ import { millisOf, TimeUnit } from "../time.ts"
 import type { Callable, Runnable } from "../types.ts"
 import type { Future } from "../futures/future.ts"
 import type { ExecutorService } from "./executor-service.ts"
-import { jobBehind } from "./runnables.ts"
+import { jobBehind } from "../futures/runnables.ts"
 import {
   type Plan,
   type RunnableScheduledFuture,

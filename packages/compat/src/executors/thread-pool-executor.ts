@@ -13,7 +13,7 @@ import { AbstractExecutorService } from "./executor-service.ts"
 import * as policies from "./policies.ts"
 import { followHandler, isPending, releaseIfDropped } from "./hooks.ts"
 import { Pool } from "./pool.ts"
-import { isSpent } from "./runnables.ts"
+import { isSpent } from "../futures/runnables.ts"
 import type { Overrides, Slot } from "./ticket.ts"
 import { bindQueue } from "./work-queue.ts"
 

@@ -13,7 +13,7 @@ import { orElseAfter } from "../sync/waiting.ts"
 import type { Runnable } from "../types.ts"
 import { viewOf } from "./future-view.ts"
 import type { Pool } from "./pool.ts"
-import { isSpent, jobBehind } from "./runnables.ts"
+import { isSpent, jobBehind } from "../futures/runnables.ts"
 import type { Ticket } from "./ticket.ts"
 
 /** Makes `queue` the face of the jobs that wait in `pool`. The jobs that it holds already move in. */

@@ -2,9 +2,8 @@ import { requireExecutor, requireFunction } from "../arguments.ts"
 import { cancelMany, expire } from "../cancel/cancel.ts"
 import { cellOf, restyle, styleOf } from "../state/handle.ts"
 import { asCleanup } from "../run/hook.ts"
-import { onStack } from "../run/job.ts"
-import { keepInReach, unfinishedTree } from "../state/lineage.ts"
-import { stagesToTell } from "../state/publish.ts"
+import { pendingTree } from "../cancel/tree.ts"
+import { enlistInputs } from "../state/links.ts"
 import { timerFor } from "../run/timers.ts"
 import { takeTime, type Time } from "../time.ts"
 import type { Enlist, Executor, PromiseOrigin } from "../types.ts"
@@ -45,22 +44,16 @@ export abstract class CancellationMethods<T> extends StageMethods<T> {
 
   /** Cancels this stage and every unfinished one derived from it, even if this one is done. True if there were any. */
   cancelTree(mayInterruptIfRunning = true): boolean {
-    const top = fullCellOf(this, "cancelTree")
-    // A stage that may yet finish on this stack is listed only now, since most never need to be.
-    for (const cell of [...onStack, ...stagesToTell()]) keepInReach(cell)
-    const cells = unfinishedTree(top)
-    const any = cells.length > 0
+    const cells = pendingTree(fullCellOf(this, "cancelTree"))
     cancelMany(cells, mayInterruptIfRunning, "The future's tree was cancelled")
-    return any
+    return cells.length > 0
   }
 
   /** A view of this future whose later stages enlist `origins` unless a call says otherwise. */
   dependent(origins?: PromiseOrigin): CompletableFuture<T> {
     const enlists = originOf("dependent", styleOf(this), origins)
     const cell = cellOf(this)
-    if (cell.kind === "gather" && enlists === "ALL") {
-      for (let link = cell.inputs; link !== undefined; link = link.nextInput) link.enlisted = true
-    }
+    if (cell.kind === "gather" && enlists === "ALL") enlistInputs(cell)
     return restyle(this.newIncompleteFuture<T>(), { ...styleOf(this), enlists }, cell)
   }
 

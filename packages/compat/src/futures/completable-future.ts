@@ -5,10 +5,11 @@ import type { Cell } from "../state/cell.ts"
 import { cellOf, isFuture, restyle, type Style, styleOf } from "../state/handle.ts"
 import { forward, settle, stateFor } from "../state/publish.ts"
 import { dropValue, keepValue } from "../run/supply.ts"
-import { type View, waitFor } from "../run/waits.ts"
+import { waitFor } from "../run/waits.ts"
+import type { View } from "../state/waiters.ts"
 import { wrapped } from "../errors.ts"
-import { commonPool } from "../executors/common-pool.ts"
-import { delayedExecutor } from "../executors/delayed-executor.ts"
+import { commonPool } from "./common-pool.ts"
+import { delayedExecutor } from "./delayed-executor.ts"
 import { takeTime, type Time } from "../time.ts"
 import type { Callable, Enlist, Executor, FutureState, Runnable, RunnableExecutor } from "../types.ts"
 import { CancellationMethods } from "./cancellation-methods.ts"
@@ -191,26 +192,24 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
 
   /** A stage that ends as this does, so that its holder cannot complete this one. */
   copy(enlist?: Enlist): CompletableFuture<T> {
-    return this.#copy(styleOf(this), enlistsThis(originOf("copy", styleOf(this), enlist)))
+    return copyOf(this, styleOf(this), enlistsThis(originOf("copy", styleOf(this), enlist)))
   }
 
   /** A copy on which only the `CompletionStage` methods and `await` work. */
   minimalCompletionStage(): CompletionStage<T> {
-    return this.#copy({ ...styleOf(this), minimal: true }, false)
+    return copyOf(this, { ...styleOf(this), minimal: true }, false)
   }
 
   toCompletableFuture(): CompletableFuture<T> {
     const style = styleOf(this)
-    return style.minimal ? this.#copy({ ...style, minimal: false }, enlistsThis(style.enlists)) : this
+    return style.minimal ? copyOf(this, { ...style, minimal: false }, enlistsThis(style.enlists)) : this
   }
+}
 
-  #copy(style: Style, enlisted: boolean): CompletableFuture<T> {
-    const future = restyle(this.newIncompleteFuture<T>(), style)
-    addLinkedStage(cellOf(future), cellOf(this), enlisted, {
-      heard: (source, cell) => forward(source, cell!),
-    })
-    return future
-  }
+function copyOf<T>(source: CompletableFuture<T>, style: Style, enlisted: boolean): CompletableFuture<T> {
+  const future = restyle(source.newIncompleteFuture<T>(), style)
+  addLinkedStage(cellOf(future), cellOf(source), enlisted, forward)
+  return future
 }
 
 /** Java refuses `null`. A promise may reject with `undefined`, which is wrapped so that `handle` sees a failure. */
@@ -223,6 +222,5 @@ function errorFrom(call: string, args: readonly unknown[]): unknown {
 function obtrude(cell: Cell, state: FutureState, result: unknown): void {
   if (settle(cell, state, result)) return
   cell.unobserved?.markObserved()
-  cell.state = state
-  cell.result = result
+  cell.overwrite(state, result)
 }

@@ -1,11 +1,13 @@
 // Checks the arguments of a stage method and makes the new stage. Nothing starts until all of them are right.
 import { requireExecutor, wrongKind } from "../arguments.ts"
-import { type Cell, Link, type Listener } from "../state/cell.ts"
+import { allowTailCall } from "../run/tail-call.ts"
+import type { Cell } from "../state/cell.ts"
+import { Link } from "../state/links.ts"
 import { cellOf, restyle, type Style, styleOf } from "../state/handle.ts"
 import { derive, keepInReach } from "../state/lineage.ts"
 import { adopt, currentStarter } from "../run/starter.ts"
 import { type Operation, Stage, type StageFunction } from "../run/stage.ts"
-import { commonPool } from "../executors/common-pool.ts"
+import { commonPool } from "./common-pool.ts"
 import { type Executor, PromiseOrigin } from "../types.ts"
 import type { CompletableFuture } from "./completable-future.ts"
 import type { StageMethods } from "./completion-stage.ts"
@@ -55,6 +57,7 @@ export function addStage<U>(
   const second = other === undefined ? undefined : cellFrom(other)
   const future = restyle(source.newIncompleteFuture<U>(), style)
   const starter = currentStarter()
+  if (starter instanceof Stage && starter.isDeepCompose) allowTailCall(future)
   const stage = new Stage(
     cellOf(future),
     starter,
@@ -89,14 +92,19 @@ export function addAsyncStage<U>(
   return addStage(source, operation, fn, enlist, other, executor, inherited)
 }
 
-/** Makes `cell` a stage of `source` that has no function. `listener` decides how it ends. */
-export function addLinkedStage(cell: Cell, source: Cell, enlisted: boolean, listener: Listener): void {
+/** Makes `cell` a stage of `source` that has no function. `conclude` decides how it ends, once the source has. */
+export function addLinkedStage(
+  cell: Cell,
+  source: Cell,
+  enlisted: boolean,
+  conclude: (source: Cell, cell: Cell) => void,
+): void {
   derive(cell, source)
-  const heard = (): void => {
-    listener.heard(source, cell)
+  const sourceDone = (): void => {
+    conclude(source, cell)
     keepInReach(cell)
   }
-  if (!source.done) new Link(source, { heard }, cell, enlisted)
   const finished = source.done
-  if (adopt(cell, currentStarter()) && finished) heard()
+  if (!finished) new Link(source, { sourceDone }, cell, enlisted)
+  if (adopt(cell, currentStarter()) && finished) sourceDone()
 }

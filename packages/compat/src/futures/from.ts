@@ -1,11 +1,12 @@
 import { takeOver, type TaskNode } from "@selvedge/core/lowlevel"
-import { isThenable } from "@selvedge/core/util"
+import { isThenable, NativePromise } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Outcome } from "selvedge"
 import { wrongKind } from "../arguments.ts"
 import { warnOfLateFailure } from "../state/warnings.ts"
 import { cancelMany, exceptionFor } from "../cancel/cancel.ts"
-import { Cell, Link } from "../state/cell.ts"
+import { Cell } from "../state/cell.ts"
+import { Link } from "../state/links.ts"
 import { cellOf, isFuture } from "../state/handle.ts"
 import { settle } from "../state/publish.ts"
 import { adopt, currentStarter } from "../run/starter.ts"
@@ -17,7 +18,7 @@ export type StageLike<T> = PromiseLike<T> | Effect.Effect<T, unknown, unknown>
 
 /** Throws unless `source` is {@link StageLike}. */
 export function requireStage(call: string, argument: string, source: unknown): void {
-  if (isThenable(source) || Effect.isEffect(source)) return
+  if (isFuture(source) || isThenable(source) || Effect.isEffect(source)) return
   throw wrongKind(call, argument, "a future, a promise, a Task or an Effect", source)
 }
 
@@ -37,7 +38,7 @@ export function cellFrom(source: StageLike<unknown>): Cell {
 }
 
 function followPromise(cell: Cell, promise: PromiseLike<unknown>): void {
-  Promise.resolve(promise).then(
+  NativePromise.resolve(promise).then(
     (value) => settle(cell, "SUCCESS", value),
     (error: unknown) => settle(cell, "FAILED", error ?? wrapped(error)),
   )
@@ -58,8 +59,8 @@ function followTask(cell: Cell, task: TaskNode, known: Outcome | undefined): voi
 
 /** Makes `cell` end exactly as a `FutureTask` does, and cancel it in turn. */
 export function mirror(cell: Cell, source: Cell): void {
-  const heard = (): void => void settle(cell, source.state, source.result, source.unobserved)
+  const sourceDone = (): void => void settle(cell, source.state, source.result, source.unobserved)
   cell.backing = source
-  if (source.done) heard()
-  else new Link(source, { heard }, cell, true)
+  if (source.done) sourceDone()
+  else new Link(source, { sourceDone }, cell, true)
 }

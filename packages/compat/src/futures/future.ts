@@ -5,7 +5,8 @@ import { type DurationInput, toEffect, type WorkResult } from "selvedge"
 import { cancelOne } from "../cancel/cancel.ts"
 import type { Cell } from "../state/cell.ts"
 import { cellOf, Handle, styleOf } from "../state/handle.ts"
-import { type View, waitFor, whenTerminated } from "../run/waits.ts"
+import { waitFor, whenTerminated } from "../run/waits.ts"
+import type { View } from "../state/waiters.ts"
 import {
   CancellationException,
   describeError,
@@ -98,20 +99,14 @@ function viewsOf(original: (error: unknown) => unknown): Views {
 const STAGE_VIEWS = viewsOf(unwrapped)
 const TASK_VIEWS = viewsOf((error) => error)
 
+const viewsFor = (future: Handle): Views => (styleOf(future).task ? TASK_VIEWS : STAGE_VIEWS)
+
 /** What `FutureTask` and `CompletableFuture` share. */
 export abstract class BaseFuture<T> extends Handle implements Future<T> {
-  readonly #views: Views
-
-  /** A stage keeps its failure in a `CompletionException`, and a task keeps it as it was thrown. */
-  protected constructor(kind: "stage" | "task") {
-    super()
-    this.#views = kind === "stage" ? STAGE_VIEWS : TASK_VIEWS
-  }
-
   cancel(mayInterruptIfRunning = true): boolean {
     const cell = fullCellOf(this, "cancel")
     // Java's two kinds disagree about a second cancel.
-    if (cell.done) return cell.state === "CANCELLED" && this.#views === STAGE_VIEWS
+    if (cell.done) return cell.state === "CANCELLED" && !styleOf(this).task
     cancelOne(cell, mayInterruptIfRunning)
     return true
   }
@@ -131,7 +126,7 @@ export abstract class BaseFuture<T> extends Handle implements Future<T> {
   get(timeout?: DurationInput, unit?: TimeUnit): Promise<T> {
     return rejecting(() => {
       const millis = timeoutOf("get(timeout, unit)", timeout, unit)
-      return waitFor(fullCellOf(this, "get"), this.#views.get, millis) as Promise<T>
+      return waitFor(fullCellOf(this, "get"), viewsFor(this).get, millis) as Promise<T>
     })
   }
 
@@ -149,7 +144,7 @@ export abstract class BaseFuture<T> extends Handle implements Future<T> {
       throw new IllegalStateException(`exceptionNow(): the future is ${cell.state}. Check state() first.`)
     }
     cell.unobserved?.markObserved()
-    return this.#views.await.errorOf(cell)
+    return viewsFor(this).await.errorOf(cell)
   }
 
   terminated(): Promise<void> {
@@ -161,7 +156,7 @@ export abstract class BaseFuture<T> extends Handle implements Future<T> {
     onValue?: ((value: T) => A | PromiseLike<A>) | null,
     onError?: ((error: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
-    return (waitFor(cellOf(this), this.#views.await) as Promise<T>).then(onValue, onError)
+    return (waitFor(cellOf(this), viewsFor(this).await) as Promise<T>).then(onValue, onError)
   }
 
   catch<B = never>(onError?: ((error: unknown) => B | PromiseLike<B>) | null): Promise<T | B> {
@@ -173,7 +168,7 @@ export abstract class BaseFuture<T> extends Handle implements Future<T> {
   }
 
   toEffect(): Effect.Effect<T, unknown> {
-    return toEffect(() => waitFor(cellOf(this), this.#views.await) as Promise<T>)
+    return toEffect(() => waitFor(cellOf(this), viewsFor(this).await) as Promise<T>)
   }
 
   cancelOn(signal: AbortSignal): this {

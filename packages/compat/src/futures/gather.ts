@@ -1,4 +1,5 @@
-import { type Cell, Link } from "../state/cell.ts"
+import type { Cell } from "../state/cell.ts"
+import { Link } from "../state/links.ts"
 import { cellOf, type Handle, isFuture, restyle, styleOf } from "../state/handle.ts"
 import { deriveFromAll, keepInReach } from "../state/lineage.ts"
 import { adopt, currentStarter } from "../run/starter.ts"
@@ -31,19 +32,19 @@ export function gatherInto<F extends Handle>(
   const sources = stages.map(cellFrom)
   const cell = cellOf(restyle(future, { enlists: defaults.find((origin) => origin !== undefined) }))
   cell.kind = "gather"
-  const heard = rule(cell, sources)
+  const count = rule(cell, sources)
   if (cell.done) return future
 
   deriveFromAll(cell, sources)
   const finished: (() => void)[] = []
   for (const [index, source] of sources.entries()) {
-    const hear = (): void => {
-      if (!cell.done) heard(source, index)
+    const sourceDone = (): void => {
+      if (!cell.done) count(source, index)
       keepInReach(cell)
     }
-    if (source.done) finished.push(hear)
-    else new Link(source, { heard: hear }, cell, enlistAll || enlistsThis(defaults[index]))
+    if (source.done) finished.push(sourceDone)
+    else new Link(source, { sourceDone }, cell, enlistAll || enlistsThis(defaults[index]))
   }
-  if (adopt(cell, currentStarter())) for (const hear of finished) hear()
+  if (adopt(cell, currentStarter())) for (const sourceDone of finished) sourceDone()
   return future
 }

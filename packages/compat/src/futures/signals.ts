@@ -32,11 +32,25 @@ export function cancelOnAbort(cell: Cell, signal: AbortSignal): void {
   })
 }
 
+/** An abort may cancel another future that has a signal, and so on. Past this many, the next gets a fresh stack. */
+const MAX_NESTED_ABORTS = 64
+let nestedAborts = 0
+
+function abort(controller: AbortController, reason: unknown): void {
+  if (nestedAborts >= MAX_NESTED_ABORTS) return queueMicrotask(() => abort(controller, reason))
+  nestedAborts++
+  try {
+    controller.abort(reason)
+  } finally {
+    nestedAborts--
+  }
+}
+
 /** A signal that aborts if the future ends without a value. */
 export function signalOf(cell: Cell): AbortSignal {
   const controller = new AbortController()
   cell.whenDone(({ state, result }) => {
-    if (state !== "SUCCESS") controller.abort(unwrapped(result))
+    if (state !== "SUCCESS") abort(controller, unwrapped(result))
   })
   return controller.signal
 }

@@ -1,11 +1,12 @@
 import { type Body, requireExecutor } from "../arguments.ts"
 import { cancelMany } from "../cancel/cancel.ts"
-import { Cell, Link } from "../state/cell.ts"
+import { Cell } from "../state/cell.ts"
+import { Link } from "../state/links.ts"
 import { dispatch, recall } from "../run/dispatch.ts"
 import { forward } from "../state/publish.ts"
 import { adopt, currentStarter } from "../run/starter.ts"
 import { type Conclusion, Supply } from "../run/supply.ts"
-import { commonPool } from "../executors/common-pool.ts"
+import { commonPool } from "./common-pool.ts"
 import type { Executor } from "../types.ts"
 
 /** Has `body` complete `cell`, on an executor. Throws what the executor throws, and leaves `cell` pending then. */
@@ -43,6 +44,6 @@ function supplyAsRival(
   const rival = new Cell()
   supply(call, rival, body, conclusion, executor)
   if (rival.done) return forward(rival, cell)
-  new Link(rival, { heard: () => forward(rival, cell) }, cell, true)
+  new Link(rival, { sourceDone: () => forward(rival, cell) }, cell, true)
   cell.whenDone(() => cancelMany([rival], false, "Its future was completed by other means"))
 }

@@ -6,6 +6,8 @@ import { forward } from "../state/publish.ts"
 import { currentStarter } from "../run/starter.ts"
 import { keepValue, Supply } from "../run/supply.ts"
 import { timerFor } from "../run/timers.ts"
+import { isCancellation } from "../errors.ts"
+import { detachInputs } from "../state/links.ts"
 import { addLinkedStage } from "./derive.ts"
 
 /** An optional boolean argument that is true unless it is given. */
@@ -21,7 +23,7 @@ export function failAfter(cell: Cell, millis: number): void {
   })
 }
 
-/** Makes `cell` end as `source` does, but `millis` later. */
+/** Makes `cell` end as `source` does, but `millis` later. News of a cancel is never held back. */
 export function delayStage(
   cell: Cell,
   source: Cell,
@@ -31,8 +33,10 @@ export function delayStage(
 ): void {
   const after = timerFor(cell)
   const pass = (): void => forward(source, cell)
-  const heard = (): void => (onError || source.state === "SUCCESS" ? after(millis, pass) : pass())
-  addLinkedStage(cell, source, enlisted, { heard })
+  addLinkedStage(cell, source, enlisted, ({ state, result }) => {
+    if (state === "SUCCESS" || (onError && !isCancellation(result))) after(millis, pass)
+    else pass()
+  })
 }
 
 /** Makes `cell` end as `source` does or, if that takes over `millis`, with what `fallback` gives. */
@@ -43,9 +47,9 @@ export function fallBackStage(
   { millis, fallback, cancelSource }: { millis: number; fallback: Body; cancelSource: boolean },
 ): void {
   const job = new Supply(fallback, keepValue, cell, currentStarter())
-  addLinkedStage(cell, source, enlisted, { heard: () => forward(source, cell) })
+  addLinkedStage(cell, source, enlisted, forward)
   timerFor(cell)(millis, () => {
-    cell.detachInputs()
+    detachInputs(cell)
     job.enqueue()
     if (cancelSource) cancelMany([source], true, `The future timed out after ${millis} ms`)
     job.start()

@@ -1,13 +1,14 @@
 import { currentFrame, enter, type Frame, type TaskNode } from "@selvedge/core/lowlevel"
+import { NativePromise } from "@selvedge/core/util"
 import type { Command, Executor } from "../types.ts"
 import { warnOf } from "../state/warnings.ts"
 import { dropJobs } from "../cancel/cancel.ts"
-import type { Job } from "./job.ts"
+import type { Job } from "../state/job.ts"
 
 /** Starts a job, and resolves when it has ended or has given up its slot. */
 export function runJob(job: Job | undefined): Promise<void> {
-  if (job === undefined || job.ended) return Promise.resolve()
-  return new Promise((resolve) => {
+  if (job === undefined || job.ended) return NativePromise.resolve()
+  return new NativePromise((resolve) => {
     const earlier = job.reservation
     job.reservation = {
       leave() {
@@ -61,7 +62,7 @@ export function dispatch(job: Job, executor: Executor | undefined): void {
   job.enqueue()
   const execute = (command: Command): unknown => executor.execute(command)
   const returned = job.context!.runInAsyncScope(() => enter(new HandOver(job), execute, new JobCommand(job)))
-  if (!(returned instanceof Promise)) return
+  if (!(returned instanceof NativePromise || returned instanceof Promise)) return
   // An async `execute` cannot refuse by throwing, and its job must not be left queued.
   returned.catch((error: unknown) => {
     warnOf("SELVEDGE_HOOK_FAILED", "An executor's execute(command) rejected", error)

@@ -1,3 +1,4 @@
+import { NativePromise } from "@selvedge/core/util"
 import { bind, shield } from "selvedge"
 import { warnOf } from "../state/warnings.ts"
 
@@ -10,7 +11,8 @@ export function warnOfHook(name: string, error: unknown): void {
 export function callHook(name: string, hook: () => unknown): void {
   try {
     const result = hook()
-    if (result instanceof Promise) result.catch((error: unknown) => warnOfHook(name, error))
+    if (!(result instanceof NativePromise || result instanceof Promise)) return
+    result.catch((error: unknown) => warnOfHook(name, error))
   } catch (error) {
     warnOfHook(name, error)
   }

@@ -5,7 +5,6 @@ import {
   enterWithin,
   type Environment,
   environmentUnder,
-  type Frame,
   type Hook,
   nestedTooDeep,
   type TaskNode,
@@ -13,56 +12,66 @@ import {
 import { isThenable } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Outcome } from "selvedge"
-import { warnOfLateFailure } from "../state/warnings.ts"
 import { cancelMany, exceptionFor } from "../cancel/cancel.ts"
-import type { Cell } from "../state/cell.ts"
+import type { Cell, Writable } from "../state/cell.ts"
 import { isFuture } from "../state/handle.ts"
-import { homeOf, type Starter } from "./starter.ts"
+import type { Job, JobPhase, Reservation, Verdict } from "../state/job.ts"
+import { keepInReach } from "../state/lineage.ts"
+import { releaseStarted } from "../state/nesting.ts"
+import { onStack } from "../state/publish.ts"
+import { warnOfLateFailure } from "../state/warnings.ts"
 
-/** The futures whose functions are being called right now, outermost first. */
-export const onStack: Cell[] = []
+/** What starts a future: a core task, or the running function of another future. */
+export type Starter = TaskNode | Job
 
-/** A job's place in an executor, in the queue or in a slot. */
-export interface Reservation {
-  /** Called once, when the job no longer needs the place. */
-  leave(): void
+/** Whether a frame is the function of a future. */
+export function isJob(frame: object | undefined): frame is Job {
+  return frame instanceof BaseJob
 }
 
+/** The scope that owns what `starter` starts. */
+export function homeOf(starter: Starter): TaskNode {
+  return isJob(starter) ? starter.home.current() : starter
+}
+
+/** What few jobs need, kept apart so that the rest stay small. */
+class Extras {
+  verdict: Verdict | undefined
+  label: string | undefined
+  onDiscard: Hook<[value: never]> | undefined
+  afterEnd: (() => void)[] | undefined
+}
+
+const write = (cell: Cell): Writable<"job"> => cell
+
 /**
- * One run of a user's function for a future, from hand-in to the end of its cleanup. It is a core task, but
- * makes the task only when the function waits or asks for its scope. Async contexts can keep an ended job
+ * The job state machine. Elsewhere it is seen as a {@link Job}, which documents the members. It is a core task,
+ * but makes the task only when the function waits or asks for its scope. Async contexts can keep an ended job
  * alive for ever, so it lets go of everything but its scope.
  */
-export abstract class Job implements Frame {
-  /** Undefined once the job has ended. */
+export abstract class BaseJob implements Job {
   cell: Cell | undefined
-  /** The scope that waits for it. */
   readonly home: TaskNode
   readonly environment: Environment
-  phase: "waiting" | "queued" | "running" | "ended" = "waiting"
-  /** What a cancel of its future meant: stop, finish with the result dropped, or run all the same. */
-  fate: "stopped" | "ignored" | "rescued" | undefined
   context: AsyncContext | undefined
+  phase: JobPhase = "waiting"
   task: TaskNode | undefined
   reservation: Reservation | undefined
-  /** What the task is called, when the executor chooses. */
-  label: string | undefined
-  /** Takes a value that came too late for the future. */
-  onDiscard: Hook<[value: never]> | undefined
+  /** Whether it keeps its scope from ending. */
   #holding = false
-  #afterEnd: (() => void)[] | undefined
+  #extras: Extras | undefined
 
   constructor(
     cell: Cell,
     starter: Starter,
-    environment = environmentUnder(starter),
-    context = captureContext(),
+    environment: Environment = environmentUnder(starter),
+    context: AsyncContext = captureContext(),
   ) {
     this.cell = cell
     this.home = homeOf(starter)
     this.environment = environment
     this.context = context
-    cell.job = this
+    write(cell).job = this
   }
 
   /** Calls the user's function. */
@@ -75,12 +84,10 @@ export abstract class Job implements Frame {
   /** Whether Java would give the function no result. */
   protected abstract get dropsValue(): boolean
 
-  /** Whether a future that the function returns is followed by the stage, and not awaited by the task. */
   get composes(): boolean {
     return false
   }
 
-  /** Whether a cancel of its scope leaves it running. */
   get shielded(): boolean {
     return this.cell?.kind === "cleanup"
   }
@@ -89,27 +96,49 @@ export abstract class Job implements Frame {
     return this.phase === "ended"
   }
 
+  get verdict(): Verdict | undefined {
+    return this.#extras?.verdict
+  }
+
+  set verdict(verdict: Verdict | undefined) {
+    ;(this.#extras ??= new Extras()).verdict = verdict
+  }
+
+  get label(): string | undefined {
+    return this.#extras?.label
+  }
+
+  set label(label: string | undefined) {
+    ;(this.#extras ??= new Extras()).label = label
+  }
+
+  get onDiscard(): Hook<[value: never]> | undefined {
+    return this.#extras?.onDiscard
+  }
+
+  set onDiscard(hook: Hook<[value: never]> | undefined) {
+    ;(this.#extras ??= new Extras()).onDiscard = hook
+  }
+
   current(): TaskNode {
     if (this.phase === "ended") return this.home.current()
     return (this.task ??= this.createTask())
   }
 
-  /** From now on the scope waits for it. A periodic job is the exception, or the scope might never end. */
   enqueue(): void {
     if (this.phase !== "waiting") return
     this.phase = "queued"
+    keepInReach(this.cell!)
     this.#holding = this.cell!.kind !== "periodic" && !this.home.ended
     if (this.#holding) this.home.hold()
   }
 
-  /** Undoes `enqueue`, for a job that no executor holds. */
   dequeue(): void {
     if (this.phase !== "queued") return
     this.phase = "waiting"
     this.#release()
   }
 
-  /** Runs the function, unless it has run or is no longer wanted. */
   start(): void {
     if (this.phase === "running" || this.phase === "ended") return
     const cell = this.cell!
@@ -119,7 +148,7 @@ export abstract class Job implements Frame {
       cancelMany([cell], true, exceptionFor(cancellation))
       return this.start()
     }
-    if (cell.done && this.fate !== "rescued") return this.withdraw()
+    if (cell.done && this.verdict !== "run anyway") return this.withdraw()
     if (nestedTooDeep()) {
       this.enqueue()
       return queueMicrotask(this.start.bind(this))
@@ -127,21 +156,18 @@ export abstract class Job implements Frame {
     this.phase = "running"
     onStack.push(cell)
     try {
-      enterWithin(this.context!, this, Job.#invoke, this)
+      enterWithin(this.context!, this, BaseJob.#invoke, this)
     } finally {
       onStack.pop()
     }
   }
 
-  /** Ends a job that has not started, because its future is done. */
   withdraw(): void {
-    if (this.phase === "running" || this.phase === "ended" || this.fate === "rescued") return
-    this.#retire()
-    this.#leave()
+    if (this.phase === "running" || this.phase === "ended" || this.verdict === "run anyway") return
+    this.#leave(this.#retire())
   }
 
-  /** Makes sure that a rescued job runs, though its source may never finish. */
-  rescue(): void {}
+  runAnyway(): void {}
 
   endReservation(): void {
     const { reservation } = this
@@ -149,22 +175,40 @@ export abstract class Job implements Frame {
     reservation?.leave()
   }
 
-  /** Calls back when the job has ended. The caller checks first that it has not. */
   afterEnd(callback: () => void): void {
-    ;(this.#afterEnd ??= []).push(callback)
+    ;((this.#extras ??= new Extras()).afterEnd ??= []).push(callback)
+  }
+
+  /** Called by the kernel when the job's task has ended. */
+  taskEnded(outcome: Outcome, task: TaskNode): void {
+    if (outcome.status === "succeeded") return this.#finish(false, outcome.value)
+    if (outcome.status === "failed") return this.#finish(true, outcome.error)
+    const cell = this.#retire()
+    if (!cell.done) cancelMany([cell], true, exceptionFor(task.cancellation!))
+    this.#leave(cell)
   }
 
   protected createTask(): TaskNode {
+    const { home, environment, shielded, onDiscard } = this
     const membership = this.cell!.kind === "periodic" ? "daemon" : "joined"
-    const { home, environment, shielded } = this
     const name = this.label ?? this.name
-    const onEnd = this.#taskEnded.bind(this)
-    const task = createTask(home, { name, environment, membership, shielded, standIn: this, onEnd })
-    if (this.onDiscard !== undefined) task.discardWith(this.onDiscard)
+    keepInReach(this.cell!)
+    const task = createTask(home, { name, environment, membership, shielded, standIn: this, onEnd: this })
+    if (onDiscard !== undefined) task.discardWith(onDiscard)
     return task
   }
 
-  static #invoke(this: void, job: Job): void {
+  /** Whether the task must wait for what the function returned, which is an object. */
+  protected mustAwait(result: unknown): boolean {
+    return isThenable(result) || Effect.isEffect(result)
+  }
+
+  /** Has the task wait for the promise or run the Effect that the function returned. */
+  protected awaitResult(task: TaskNode, result: unknown): void {
+    task.follow(result)
+  }
+
+  static #invoke(this: void, job: BaseJob): void {
     if (job.environment.watched) job.current()
     let result: unknown
     let waits: boolean
@@ -175,21 +219,9 @@ export abstract class Job implements Frame {
       return job.task === undefined ? job.#finish(true, error) : job.task.threw(error)
     }
     if (!waits) return job.task === undefined ? job.#finish(false, result) : job.task.returned(result)
-    job.current().follow(result)
+    job.awaitResult(job.current(), result)
     // Java drops what `() -> pool.submit(job)` returns, so that future must not wait for this very slot.
-    if (job.reservation !== undefined && job.dropsValue && isFuture(result)) job.endReservation()
-  }
-
-  protected mustAwait(result: unknown): boolean {
-    return isThenable(result) || Effect.isEffect(result)
-  }
-
-  #taskEnded(outcome: Outcome, task: TaskNode): void {
-    if (outcome.status === "succeeded") return this.#finish(false, outcome.value)
-    if (outcome.status === "failed") return this.#finish(true, outcome.error)
-    const cell = this.#retire()
-    if (!cell.done) cancelMany([cell], true, exceptionFor(task.cancellation!))
-    this.#leave(cell)
+    if (job.reservation !== undefined && isFuture(result) && job.dropsValue) job.endReservation()
   }
 
   #finish(failed: boolean, result: unknown): void {
@@ -203,17 +235,18 @@ export abstract class Job implements Frame {
   #retire(): Cell {
     const cell = this.cell!
     this.phase = "ended"
-    cell.job = this.cell = this.task = this.context = undefined
+    write(cell).job = this.cell = this.task = this.context = undefined
     return cell
   }
 
   /** The scope is released last, when the dependents and the executor's next job have taken their own hold. */
-  #leave(cell?: Cell): void {
+  #leave(cell: Cell): void {
+    const extras = this.#extras
     this.forget()
-    this.onDiscard = undefined
-    if (this.fate === "ignored") cancelMany([...cell!.takeStarted()], false, "Its stage was cancelled")
+    if (extras !== undefined) extras.onDiscard = undefined
+    if (extras?.verdict === "finish") cancelMany(releaseStarted(cell), false, "Its stage was cancelled")
     if (this.reservation !== undefined) this.endReservation()
-    if (this.#afterEnd !== undefined) for (const callback of this.#afterEnd.splice(0)) callback()
+    if (extras?.afterEnd !== undefined) for (const callback of extras.afterEnd.splice(0)) callback()
     this.#release()
   }
 

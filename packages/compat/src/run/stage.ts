@@ -1,39 +1,46 @@
 import { suppress, type TaskNode } from "@selvedge/core/lowlevel"
-import { nameOf } from "@selvedge/core/util"
+import { isHandedBack, nameOf } from "@selvedge/core/util"
 import { wrongKind } from "../arguments.ts"
-import { isCancellation, unwrapped, wrapped } from "../errors.ts"
-import type { Executor } from "../types.ts"
 import { dropJobs } from "../cancel/cancel.ts"
-import { type Cell, Link, type Listener } from "../state/cell.ts"
-import { dispatch } from "./dispatch.ts"
+import { isCancellation, unwrapped, wrapped } from "../errors.ts"
+import type { Cell } from "../state/cell.ts"
+import { FOLD_DEPTH, follow } from "../state/folds.ts"
+import { AWAITED, RETURNED } from "../state/follow.ts"
 import { cellOf, isFuture } from "../state/handle.ts"
-import { Job } from "./job.ts"
 import { derive, deriveFromAll, keepInReach } from "../state/lineage.ts"
-import { alarmFor, forward, settle } from "../state/publish.ts"
-import { follow } from "../state/compose.ts"
-import { adopt, type Starter } from "./starter.ts"
+import { type Dependent, detachInputs, Link } from "../state/links.ts"
+import { depthOf } from "../state/nesting.ts"
+import { forward, settle } from "../state/publish.ts"
+import { UnobservedFailure } from "../state/unobserved.ts"
+import type { Executor } from "../types.ts"
+import { dispatch } from "./dispatch.ts"
+import { BaseJob, type Starter } from "./job.ts"
+import { adopt } from "./starter.ts"
+import { TailCall } from "./tail-call.ts"
 
-/** One of the 14 things that a stage can do. */
+/** One of the things that a stage can do. */
 export interface Operation {
   readonly name: string
   /** Which of its sources it waits for. */
   readonly waitsFor: "one" | "both" | "either"
   /** What the function is given. It is skipped when there is no such thing, except that `result` always runs. */
   readonly takes: "nothing" | "value" | "error" | "result"
-  /** What the stage ends with: the function's value, none, its source's result, or that of a returned stage. */
-  readonly gives: "value" | "nothing" | "source" | "stage"
+  /** What the stage ends with: the function's value, none, its argument, its source's result, or a returned stage's. */
+  readonly gives: "value" | "nothing" | "argument" | "source" | "stage"
 }
 
 export type StageFunction = (...args: never[]) => unknown
 
 /** The job of a dependent stage. */
-export class Stage extends Job implements Listener {
+export class Stage extends BaseJob implements Dependent {
   readonly #operation: Operation
   #fn: StageFunction | undefined
   #executor: Executor | undefined
   /** For an either-stage, this becomes whichever source finished first. */
   #first: Cell | undefined
   #second: Cell | undefined
+  /** Whether a future that it ends with came by a tail call. */
+  #awaitsTail = false
 
   constructor(
     cell: Cell,
@@ -59,19 +66,20 @@ export class Stage extends Job implements Listener {
     if (!first.done) new Link(first, this, cell, enlistFirst)
     if (second?.done === false) new Link(second, this, cell, enlistSecond)
     if (!adopt(cell, starter)) return
-    if (first.done) this.heard(first)
-    else if (second?.done) this.heard(second)
+    if (first.done) this.sourceDone(first)
+    else if (second?.done) this.sourceDone(second)
   }
 
-  heard(source: Cell): void {
+  sourceDone(source: Cell): void {
     const cell = this.cell!
     const { waitsFor, takes } = this.#operation
     if (waitsFor === "either") {
       this.#first = source
       this.#second = undefined
-      cell.detachInputs()
+      detachInputs(cell)
     }
-    const [first, second] = [this.#first!, this.#second]
+    const first = this.#first!
+    const second = this.#second
     if (!first.done || second?.done === false) return keepInReach(cell)
 
     const failed = first.state !== "SUCCESS" ? first : second?.state !== "SUCCESS" ? second : undefined
@@ -82,17 +90,17 @@ export class Stage extends Job implements Listener {
     else this.#dispatch(cell)
   }
 
-  override rescue(): void {
+  override runAnyway(): void {
     if (this.phase === "waiting") this.#dispatch(this.cell!)
-  }
-
-  override enqueue(): void {
-    super.enqueue()
-    keepInReach(this.cell!)
   }
 
   override get composes(): boolean {
     return this.#operation.gives === "stage"
+  }
+
+  /** Whether it may be a round of a compose loop, whose later rounds are folded. */
+  get isDeepCompose(): boolean {
+    return this.composes && depthOf(this.cell!) >= FOLD_DEPTH
   }
 
   #dispatch(cell: Cell): void {
@@ -117,7 +125,7 @@ export class Stage extends Job implements Listener {
   protected call(): unknown {
     const fn = this.#fn as (...args: unknown[]) => unknown
     const { takes } = this.#operation
-    // A rescued action whose source is still pending is told of its own cancel.
+    // An action that runs anyway while its source is pending is told of its own cancel.
     const source = this.#first!.done ? this.#first! : this.cell!
     const { result } = source
     if (takes === "nothing") return fn()
@@ -127,7 +135,12 @@ export class Stage extends Job implements Listener {
     if (takes === "result") return fn(undefined, result)
     const returned = fn(result)
     // A future in a value has been awaited already, which makes Java's `thenCompose(x -> x)` a plain value.
-    if (this.composes && (returned !== result || fn.length === 0) && !super.mustAwait(returned)) {
+    if (
+      this.composes &&
+      (returned !== result || fn.length === 0) &&
+      !isFuture(returned) &&
+      !super.mustAwait(returned)
+    ) {
       throw wrongKind(`${this.#operation.name}(fn)`, "what fn returns", "a stage or a promise", returned)
     }
     return returned
@@ -135,8 +148,20 @@ export class Stage extends Job implements Listener {
 
   protected override mustAwait(result: unknown): boolean {
     // An open wait may be behind the future, as in `from(load())`, and the task's end would cancel it.
-    const followed = this.composes && isFuture(result) && this.task?.firstWait === undefined
-    return !followed && super.mustAwait(result)
+    if (this.composes) return isFuture(result) ? this.task?.firstWait !== undefined : super.mustAwait(result)
+    return super.mustAwait(result) && !this.#wasHandedIn(result)
+  }
+
+  protected override awaitResult(task: TaskNode, result: unknown): void {
+    this.#awaitsTail = this.isDeepCompose && TailCall.watch(this, this.#fn, result)
+    if (!this.#awaitsTail) task.follow(result)
+  }
+
+  /** Whether `result` is an error or an `Exit` that the function got, perhaps inside a `CompletionException`. */
+  #wasHandedIn(result: unknown): boolean {
+    if (this.#operation.takes === "nothing") return false
+    const given = this.#first!.result
+    return [given, unwrapped(given), this.#second?.result].some((argument) => isHandedBack(result, argument))
   }
 
   protected conclude(cell: Cell, failed: boolean, result: unknown): void {
@@ -148,17 +173,13 @@ export class Stage extends Job implements Listener {
       // `await` shows the inner error and `handle` the outer, so both carry the action's.
       for (const first of [source.result, unwrapped(source.result)])
         suppress(this.environment.host, first, result)
-      settle(cell, "FAILED", wrapped(source.result), alarmFor(cell, result))
+      settle(cell, "FAILED", wrapped(source.result), UnobservedFailure.of(result, cell.owner))
     } else if (failed) settle(cell, "FAILED", wrapped(result))
+    else if (gives === "argument") forward(source, cell)
     else if (gives === "stage" && isFuture(result)) {
       keepInReach(cell)
-      follow(cell, cellOf(result))
+      follow(cell, cellOf(result), this.#awaitsTail ? AWAITED : RETURNED)
     } else settle(cell, "SUCCESS", gives === "nothing" ? undefined : result)
-  }
-
-  protected override createTask(): TaskNode {
-    keepInReach(this.cell!)
-    return super.createTask()
   }
 
   protected forget(): void {

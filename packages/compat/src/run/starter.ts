@@ -1,41 +1,30 @@
 // Where a future is started decides who owns it, and whether it is cancelled from birth.
-import { currentFrame, currentTask, type TaskNode } from "@selvedge/core/lowlevel"
-import { CancellationException } from "../errors.ts"
+import { callerTask, currentFrame, currentTask, type TaskNode } from "@selvedge/core/lowlevel"
 import { cancelMany, exceptionFor } from "../cancel/cancel.ts"
 import type { Cell } from "../state/cell.ts"
-import type { Job } from "./job.ts"
-import { Owner } from "./owner.ts"
+import type { Job } from "../state/job.ts"
+import { nestUnder } from "../state/nesting.ts"
+import { homeOf, isJob, type Starter } from "./job.ts"
+import { ownerOf } from "./owner.ts"
 
-/** A core task, or the running function of another future. */
-export type Starter = TaskNode | Job
+export type { Starter }
 
-/** How far up from a nested `scope` or `timeout` to look for the compose function around it. */
-const MAX_CLIMB = 16
-
-/** Says by a field, and not by `instanceof`, so that this module can load before `Job`'s. */
-function isJob(frame: object | undefined): frame is Job {
-  return (frame as Partial<Job> | undefined)?.home !== undefined
-}
-
+/** What would start a future now. */
 export function currentStarter(): Starter {
   const frame = currentFrame()
   if (frame === undefined) return currentTask()
-  const starter = isJob(frame) && !frame.ended ? frame : ((frame.current().standIn as Job) ?? frame.current())
+  const starter = isJob(frame) && !frame.ended ? frame : callerTask()
+  const job = isJob(starter) ? starter : starter.standIn
+  if (!isJob(job)) return starter
   // A `whenComplete` action is shielded, so once all around it is cancelled it is a scope of its own.
-  const shielded =
-    isJob(starter) && starter.shielded && (starter.fate === "rescued" || !!starter.home.cancellation)
-  return shielded ? starter.current() : starter
+  const alone = job.shielded && (job.verdict === "run anyway" || job.home.cancellation !== undefined)
+  return alone ? job.current() : job
 }
 
-/** The scope that owns what is started at `starter`. */
-export function homeOf(starter: Starter): TaskNode {
-  return isJob(starter) ? starter.home.current() : starter
-}
-
-/** Whether what is started at `starter` is cancelled from birth. */
+/** Whether what `starter` starts is cancelled from birth. */
 export function startsCancelled(starter: Starter): boolean {
   if (!isJob(starter)) return starter.cancellation !== undefined
-  return starter.fate === "stopped" || (starter.task?.cancellation ?? starter.home.cancellation) !== undefined
+  return starter.verdict === "stop" || (starter.task?.cancellation ?? starter.home.cancellation) !== undefined
 }
 
 /** Gives a new future to its scope and stage. If those are cancelled, it cancels the future and returns false. */
@@ -43,24 +32,39 @@ export function adopt(cell: Cell, starter: Starter): boolean {
   const home = homeOf(starter)
   if (startsCancelled(starter)) {
     const cancellation = (isJob(starter) ? starter.task?.cancellation : undefined) ?? home.cancellation
-    const why = cancellation
-      ? exceptionFor(cancellation)
-      : new CancellationException("Its stage was cancelled")
+    const why = cancellation ? exceptionFor(cancellation) : "Its stage was cancelled"
     cancelMany([cell], cancellation !== undefined, why)
     return false
   }
-  if (home.parent !== undefined) Owner.of(home).add(cell)
-  if (isJob(starter) && (starter.fate === "ignored" || !starter.cell!.done)) {
-    starter.cell!.addStarted(cell)
-    cell.nesting = starter.cell!.nesting + 1
-  }
+  if (home.parent !== undefined) ownerOf(home).add(cell)
+  if (isJob(starter) && (starter.verdict === "finish" || !starter.cell!.done)) nestUnder(starter.cell!, cell)
   return true
 }
 
-/** `task` is about to wait for a future. If it is a compose function, its executor may run something else. */
-export function yieldSlot(task: TaskNode): void {
-  for (let at: TaskNode | undefined = task; at && task.depth - at.depth < MAX_CLIMB; at = at.parent) {
-    const job = at.standIn as Job | undefined
-    if (job !== undefined) return job.composes ? job.endReservation() : undefined
+/** What `jobAround` found for some of the tasks that it passed, so that no deep tree is climbed again and again. */
+const jobsAround = new WeakMap<TaskNode, Job | null>()
+const REMEMBER_EVERY = 16
+
+/** The job that `task` is part of, through any depth of `scope`, `timeout` and the like. */
+function jobAround(task: TaskNode): Job | null {
+  let at: TaskNode | undefined = task
+  let job: Job | null | undefined
+  for (; at !== undefined && job === undefined; at = at.parent) {
+    if (isJob(at.standIn)) job = at.standIn
+    else if (isRemembered(at)) job = jobsAround.get(at)
   }
+  for (let passed: TaskNode | undefined = task; passed !== at; passed = passed!.parent) {
+    if (isRemembered(passed!)) jobsAround.set(passed!, job ?? null)
+  }
+  return job ?? null
+}
+
+function isRemembered(task: TaskNode): boolean {
+  return task.depth > 0 && task.depth % REMEMBER_EVERY === 0
+}
+
+/** `task` is about to wait for a future. If it is part of a compose function, its executor may run something else. */
+export function yieldSlot(task: TaskNode): void {
+  const job = task.parent === undefined ? null : jobAround(task)
+  if (job?.reservation !== undefined && job.composes) job.endReservation()
 }

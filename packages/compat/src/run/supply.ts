@@ -3,9 +3,8 @@ import { nameOf } from "@selvedge/core/util"
 import type { Body } from "../arguments.ts"
 import { wrapped } from "../errors.ts"
 import type { Cell } from "../state/cell.ts"
-import { Job } from "./job.ts"
+import { BaseJob, type Starter } from "./job.ts"
 import { settle } from "../state/publish.ts"
-import type { Starter } from "./starter.ts"
 
 /** Gives a future its result from what its function gave. */
 export type Conclusion = (cell: Cell, failed: boolean, result: unknown) => void
@@ -21,7 +20,7 @@ export const dropValue: Conclusion = (cell, failed, result) => {
 }
 
 /** A job that has no source: a supplier, a callable or a runnable. It gets its `Scope`. */
-export class Supply extends Job {
+export class Supply extends BaseJob {
   #body: Body | undefined
   #conclusion: Conclusion | undefined
 

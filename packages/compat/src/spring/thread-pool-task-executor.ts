@@ -9,7 +9,7 @@ import { FutureTask } from "../futures/future-task.ts"
 import type { Future } from "../futures/future.ts"
 import type { Callable, Command, Executor, Runnable } from "../types.ts"
 import { AbortPolicy, type RejectedExecutionHandler } from "../executors/policies.ts"
-import { jobBehind, jobFor, undecorated } from "../executors/runnables.ts"
+import { jobBehind, jobFor, undecorated } from "../futures/runnables.ts"
 import {
   handlerOf,
   poolOf,

@@ -1,19 +1,21 @@
 import type { Executor, PromiseOrigin } from "../types.ts"
 import { Cell } from "./cell.ts"
-import { restore } from "./compose.ts"
+import { unfold } from "./folds.ts"
 
-/** How a future makes the stages after it, which inherit this. */
+/** How a future shows its result, and makes the stages after it, which inherit this. */
 export interface Style {
   /** Where the `Async` methods run when they are given no executor. */
-  readonly executor?: Executor
+  readonly executor?: Executor | undefined
   /** Whether an executor that is given becomes the default from there on, as in a `CompletableTask`. */
-  readonly sticky?: boolean
+  readonly sticky?: boolean | undefined
   /** What is enlisted when a call does not say. Set by `dependent()`. */
-  readonly enlists?: PromiseOrigin
+  readonly enlists?: PromiseOrigin | undefined
+  /** Set by `defaultAsyncOn`, for `unwrap`: what it replaced, and whether it came after any `dependent()`. */
+  readonly bound?: { readonly before: Pick<Style, "executor" | "sticky">; readonly last: boolean } | undefined
   readonly minimal?: boolean
+  /** A `FutureTask` keeps its failure as it was thrown, where a stage keeps it in a `CompletionException`. */
+  readonly task?: boolean
 }
-
-const PLAIN: Style = {}
 
 // The private fields keep the engine out of the public types, and these functions are the only way to them.
 /** The state behind a future. */
@@ -24,15 +26,22 @@ export let restyle: <H extends Handle>(future: H, style: Style, cell?: Cell) => 
 /** Whether a value is one of this library's futures. */
 export let isFuture: (value: unknown) => value is Handle
 
+const STAGE: Style = {}
+const TASK: Style = { task: true }
+
 /** What every future is underneath. */
 export class Handle {
   #cell = new Cell()
-  #style = PLAIN
+  #style: Style
+
+  protected constructor(kind: "stage" | "task") {
+    this.#style = kind === "stage" ? STAGE : TASK
+  }
 
   static {
     cellOf = (future: Handle): Cell => {
       const cell = future.#cell
-      if (cell.bypassedBy !== undefined) restore(cell)
+      if (cell.fold !== undefined) unfold(cell)
       return cell
     }
     styleOf = (future: Handle): Style => future.#style

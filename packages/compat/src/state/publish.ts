@@ -1,13 +1,19 @@
 // Tells dependents that a future is done: depth first, in the order in which they were added, and in a loop,
 // so that a chain of any length fits on the stack.
-import { CancellationException, isCancellation, wrapped } from "../errors.ts"
+import { CancellationException, wrapped } from "../errors.ts"
 import type { FutureState } from "../types.ts"
-import { Alarm } from "./unobserved.ts"
 import type { Cell } from "./cell.ts"
-import { serveWaiters } from "../run/waits.ts"
+import { keepDependentsInReach, keepInReach } from "./lineage.ts"
+import { releaseStarted } from "./nesting.ts"
+import { UnobservedFailure } from "./unobserved.ts"
+import { serveWaiters } from "./waiters.ts"
 
 /** Futures that are done and have dependents left to tell. */
 const stack: Cell[] = []
+/** The stage that each outer loop was telling when the next one began. */
+const interrupted: (Cell | undefined)[] = []
+/** The futures whose functions are being called right now, outermost first. */
+export const onStack: Cell[] = []
 const afterwards: (() => void)[] = []
 let openBatches = 0
 /** The stage that the innermost loop is telling. If that finishes it, the same loop publishes it. */
@@ -23,11 +29,10 @@ export function afterPublishing(callback: () => void): void {
   afterwards.push(callback)
 }
 
-/** The stages that are about to be told of a source that is done. */
-export function* stagesToTell(): Generator<Cell> {
-  for (const source of stack) {
-    for (let link = source.firstLink; link !== undefined; link = link.next) if (link.target) yield link.target
-  }
+/** Lists the stages that may yet finish on this stack. Most never need to be listed, so this waits for a search. */
+export function keepStackInReach(): void {
+  for (const cell of [...onStack, ...interrupted, telling]) if (cell !== undefined) keepInReach(cell)
+  stack.forEach(keepDependentsInReach)
 }
 
 /** Runs `step` with `isPublishing` true. */
@@ -49,7 +54,7 @@ export function publish(cell: Cell): void {
 }
 
 function drain(first: Cell): void {
-  const outer = telling
+  interrupted.push(telling)
   const base = stack.push(first) - 1
   try {
     while (stack.length > base) {
@@ -58,32 +63,37 @@ function drain(first: Cell): void {
       link?.detach()
       if (source.firstLink === undefined) stack.pop()
       telling = link?.target
-      link?.listener.heard(source, link.target)
+      link?.dependent.sourceDone(source, link.target)
     }
   } finally {
-    telling = outer
+    telling = interrupted.pop()
   }
 }
 
-/** Gives a pending future its result without interrupting anything, and says whether it was pending. */
-export function settle(cell: Cell, state: FutureState, result: unknown, unobserved?: Alarm): boolean {
+/**
+ * Gives a pending future its result without interrupting anything, and says whether it was pending. A failure that
+ * is only passed on brings its `unobserved` along.
+ */
+export function settle(
+  cell: Cell,
+  state: FutureState,
+  result: unknown,
+  unobserved?: UnobservedFailure,
+): boolean {
   if (cell.done) return false
-  if (state === "FAILED") cell.unobserved = unobserved ?? alarmFor(cell, result)
-  cell.decide(state, result)
-  if (cell.started !== undefined) cell.takeStarted()
+  if (state === "FAILED") cell.decide(state, result, unobserved ?? UnobservedFailure.of(result, cell.owner))
+  else cell.decide(state, result)
+  if (cell.started !== undefined) releaseStarted(cell)
   if (cell.job === undefined) publish(cell)
   else batch(withdrawAndPublish, cell)
   return true
 }
 
 function withdrawAndPublish(cell: Cell): void {
+  // Leaving an executor may run one of its hooks.
+  if (cell.job!.reservation !== undefined) keepDependentsInReach(cell)
   cell.job!.withdraw()
   publish(cell)
-}
-
-/** The unobserved for a new failure of a future that is still pending. */
-export function alarmFor(cell: Cell, error: unknown): Alarm | undefined {
-  return isCancellation(error) ? undefined : new Alarm(error, cell.owner)
 }
 
 /** The state of a `CompletableFuture` that holds `error`. */

@@ -1,7 +1,7 @@
 import type { Work } from "selvedge"
 import { requireExecutor } from "../arguments.ts"
 import { isFuture, restyle, styleOf } from "../state/handle.ts"
-import { commonPool } from "../executors/common-pool.ts"
+import { commonPool } from "../futures/common-pool.ts"
 import { CompletableFuture } from "../futures/completable-future.ts"
 import type { StageLike } from "../futures/from.ts"
 import { takeTime, type Time } from "../time.ts"

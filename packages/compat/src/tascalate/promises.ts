@@ -1,6 +1,6 @@
 import { currentScope, type Scope } from "selvedge"
 import { requireExecutor, requireFunction } from "../arguments.ts"
-import { commonPool } from "../executors/common-pool.ts"
+import { commonPool } from "../futures/common-pool.ts"
 import { CompletableFuture } from "../futures/completable-future.ts"
 import type { StageLike } from "../futures/from.ts"
 import type { Result } from "../futures/future.ts"

@@ -1,6 +1,8 @@
 import { requireCount } from "../arguments.ts"
 import { cancelMany } from "../cancel/cancel.ts"
 import type { Cell } from "../state/cell.ts"
+import { keepInReach } from "../state/lineage.ts"
+import { detachInputs } from "../state/links.ts"
 import { batch, settle } from "../state/publish.ts"
 import { describeError, IllegalArgumentException, Throwable, unwrapped } from "../errors.ts"
 import { CompletableFuture } from "../futures/completable-future.ts"
@@ -60,8 +62,9 @@ export function awaitQuorum<R>(quorum: Quorum, args: readonly unknown[]): Comple
     let [successes, failures] = [0, 0]
     // The losers are marked first, so that nothing after the result sees them running.
     const decide = (outcome: [state: Cell["state"], result: unknown]): void => {
-      cell.detachInputs()
-      if (cancelRemaining) cancelMany([...sources], true, `${name}(...) no longer needs it`)
+      detachInputs(cell)
+      keepInReach(cell)
+      if (cancelRemaining) cancelMany(sources, true, `${name}(...) no longer needs it`)
       settle(cell, ...outcome)
     }
     if (needs === 0) batch(decide, ["SUCCESS", values])

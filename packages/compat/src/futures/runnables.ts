@@ -10,7 +10,7 @@ import { settle } from "../state/publish.ts"
 import { adopt, currentStarter, startsCancelled } from "../run/starter.ts"
 import { type Conclusion, Supply } from "../run/supply.ts"
 import { isCancellation } from "../errors.ts"
-import { FutureTask, jobOfTask } from "../futures/future-task.ts"
+import { FutureTask, jobOfTask } from "./future-task.ts"
 import type { Runnable } from "../types.ts"
 
 /** What a task decorator was given, by what it returned. */
