@@ -33,7 +33,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
     "index.ts",
   ],
   node: ["util", "jobs", "process", "io", "exec", "workers", "http", "index.ts"],
-  frameworks: [],
+  frameworks: ["streams", "request", "nestjs", "koa.ts", "hono.ts", "fastify.ts", "nest.ts", "trpc.ts"],
   pg: [],
   otel: [],
   cluster: [

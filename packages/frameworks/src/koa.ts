@@ -1,1 +1,133 @@
-export {}
+import type { IncomingMessage, ServerResponse } from "node:http"
+import { isThenable } from "@selvedge/core/util"
+import { nodeRequest } from "./request/node-request.ts"
+import { type RequestScopeOptions, timeoutOf } from "./request/options.ts"
+import { RequestTask } from "./request/request-task.ts"
+import { type Stop, TIMED_OUT } from "./request/status.ts"
+import { relayBody } from "./streams/node.ts"
+
+/** What is used of Koa's context. Koa ships no types, so none are imported. */
+interface Context {
+  readonly req: IncomingMessage
+  readonly res: ServerResponse
+  body: unknown
+  status: number
+  respond?: boolean | undefined
+  onerror(error: Error): void
+}
+
+/**
+ * Makes Koa middleware that runs all later middleware as one task for each request, which handlers reach through
+ * `currentScope()`. Add it after any middleware that catches errors, so that it sees them first.
+ *
+ * The cleanups end before a buffered `ctx.body` is sent, and after a streamed one. A throw fails the task and goes
+ * on to Koa. A client that leaves cancels the task, and `timeout` fails it and answers 504; by default there is no
+ * deadline. Throws a `TypeError` or `RangeError` for bad options.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import Koa from "koa"
+ * import { currentScope } from "selvedge"
+ * import { requestScope } from "selvedge/koa"
+ * import { serve } from "selvedge/node"
+ *
+ * const log: string[] = []
+ * const app = new Koa().use(requestScope({ timeout: "1 minute" })).use((ctx) => {
+ *   currentScope().defer(({ status }) => log.push(status))
+ *   ctx.body = "hello"
+ * })
+ *
+ * await using server = await serve(app.callback())
+ * assert.equal(await (await fetch(server.url)).text(), "hello")
+ * assert.deepEqual(log, ["succeeded"])
+ * ```
+ */
+export function requestScope(
+  options?: RequestScopeOptions,
+): (context: Context, next: () => Promise<unknown>) => Promise<unknown>
+export function requestScope(
+  ...args: unknown[]
+): (context: Context, next: () => unknown) => Promise<unknown> {
+  const timeout = timeoutOf(args, "app.use(requestScope())")
+  return function requestScope(context, next) {
+    return new KoaRequest(context, next, timeout).run()
+  }
+}
+
+class KoaRequest extends RequestTask {
+  readonly #context: Context
+  readonly #next: () => unknown
+  /** Koa's own `onerror`, which logs an error and answers it if it still can. */
+  readonly #onerror: Context["onerror"]
+  /** The handler's stream, once a relay has taken its place. */
+  #stream: unknown
+
+  constructor(context: Context, next: () => unknown, timeout: number) {
+    super(nodeRequest(context.req, context.res, timeout))
+    this.#context = context
+    this.#next = next
+    // oxlint-disable-next-line typescript/unbound-method
+    this.#onerror = context.onerror
+    context.onerror = (error) => {
+      if (error && !this.#isNoise(error)) this.report(error)
+    }
+  }
+
+  protected handle(): unknown {
+    return this.#next()
+  }
+
+  protected take(result: unknown): unknown {
+    const { body, respond, res } = this.#context
+    if (respond !== false) {
+      const relay = relayBody(this, body)
+      if (isThenable(relay)) return relay.then((response) => this.#replaceBody(response, result))
+      if (relay !== body) return this.#replaceBody(relay, result)
+    }
+    if ((respond === false || res.headersSent) && this.holdUntilClosed()) this.handOver(result)
+    return result
+  }
+
+  protected succeed(result: unknown): unknown {
+    return result
+  }
+
+  protected fail(error: unknown): never {
+    this.connection!.cut()
+    // Koa takes a missing error for none, and would leave the client waiting.
+    throw error ?? new Error(`The handler threw ${String(error)}`)
+  }
+
+  protected refuse({ status, error }: Stop): void {
+    this.#context.respond = false
+    this.connection!.overrule(status)
+    if (status === TIMED_OUT && this.enclosing(this.task).length === 0) this.report(error)
+  }
+
+  protected report(error: unknown): void {
+    this.#onerror.call(this.#context, error as Error)
+  }
+
+  /** Setting a body resets headers that the handler may have set since. */
+  #replaceBody(relay: unknown, result: unknown): unknown {
+    const context = this.#context
+    const { body, status, res } = context
+    const headers = res.getHeaders()
+    this.#stream = body
+    context.body = relay
+    if (res.headersSent) return result
+    context.status = status
+    for (const [name, value] of Object.entries(headers)) res.setHeader(name, value!)
+    return result
+  }
+
+  /** Whether an error says only that the client left, or is one of a stream that the task answers for. */
+  #isNoise(error: Error): boolean {
+    const { closed, socket } = this.connection!
+    if (closed && (error === socket.errored || Object(error).code === "ERR_STREAM_PREMATURE_CLOSE"))
+      return true
+    // Koa 2 listens to the handler's stream too, and would hear of the error before the cleanups.
+    return !this.task.ended && error === Object(this.#stream).errored
+  }
+}
