@@ -107,8 +107,10 @@ class HonoRequest extends RequestTask {
     const context = this.#context
     if (context.error !== undefined) return this.failHandled(context.error)
     if (!context.finalized || this.answered) return undefined
-    if (this.connection?.response.headersSent)
-      return void (this.holdUntilClosed() && this.handOver(undefined))
+    if (this.connection?.response.headersSent) {
+      if (this.holdUntilClosed()) this.handOver(undefined)
+      return undefined
+    }
     const { res } = context
     if (isKnownBuffered(res)) return undefined
     return relayResponse(this, res).then((relay) => {

@@ -9,7 +9,9 @@ import { FASTIFY, fastifyApp } from "./support/apps.ts"
 import { captureLogs, gate, probe, readerOf, turns, urlOf } from "./support/helpers.ts"
 
 let logged: unknown[]
-beforeEach(() => void (logged = captureLogs()))
+beforeEach(() => {
+  logged = captureLogs()
+})
 
 const listen = (app: FastifyInstance) =>
   app.listen({ port: 0, host: "127.0.0.1" }).then(() => urlOf(app.server))

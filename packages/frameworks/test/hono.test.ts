@@ -10,7 +10,9 @@ import { HONO } from "./support/apps.ts"
 import { captureLogs, gate, probe, readerOf, turns, urlOf } from "./support/helpers.ts"
 
 let logged: unknown[]
-beforeEach(() => void (logged = captureLogs()))
+beforeEach(() => {
+  logged = captureLogs()
+})
 
 const listen = (app: Hono<any>) => urlOf(serve({ fetch: app.fetch, port: 0, hostname: "127.0.0.1" }) as never)
 

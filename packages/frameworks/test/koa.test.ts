@@ -8,7 +8,9 @@ import { KOA } from "./support/apps.ts"
 import { captureLogs, gate, probe, readerOf, turns, urlOf } from "./support/helpers.ts"
 
 let logged: unknown[]
-beforeEach(() => void (logged = captureLogs()))
+beforeEach(() => {
+  logged = captureLogs()
+})
 
 describe.for(Object.entries(KOA))("%s", ([, Koa]) => {
   const listen = (...chain: Middleware[]) =>

@@ -30,7 +30,9 @@ import { nestApp, type NestRoute, PLATFORMS } from "./support/apps.ts"
 import { captureLogs, gate, probe, readerOf, turns, urlOf } from "./support/helpers.ts"
 
 let logged: unknown[]
-beforeEach(() => void (logged = captureLogs()))
+beforeEach(() => {
+  logged = captureLogs()
+})
 
 const failCommit = () => currentScope().defer(() => Promise.reject(new Error("the commit broke")))
 

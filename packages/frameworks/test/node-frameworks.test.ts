@@ -24,7 +24,9 @@ import {
 } from "./support/helpers.ts"
 
 let logged: unknown[]
-beforeEach(() => void (logged = captureLogs()))
+beforeEach(() => {
+  logged = captureLogs()
+})
 
 interface Setup {
   handler: (request: IncomingMessage) => unknown
@@ -38,7 +40,7 @@ const BUILDERS: Record<string, (setup: Setup) => Promise<RequestListener>> = {
     return new KOA["Koa 3"]()
       .use(async (ctx, next) => (await guard?.(ctx.req), next()))
       .use(koa.requestScope({ timeout }))
-      .use(async (ctx) => void (ctx.body = await handler(ctx.req)))
+      .use(async (ctx) => (ctx.body = await handler(ctx.req)))
       .callback()
   },
   async Hono({ handler, guard, timeout }) {
@@ -56,7 +58,9 @@ const BUILDERS: Record<string, (setup: Setup) => Promise<RequestListener>> = {
   async Fastify({ handler, guard, timeout }) {
     const app = fastifyApp(FASTIFY["Fastify 5"])
     app.addContentTypeParser("*", (_request, _payload, done) => done(null))
-    app.addHook("preHandler", async ({ raw }) => void (await guard?.(raw)))
+    app.addHook("preHandler", async ({ raw }) => {
+      await guard?.(raw)
+    })
     await app.register(fastify.requestScope({ timeout }))
     await app.all("/", async ({ raw }) => handler(raw)).ready()
     return (request, response) => app.routing(request, response)

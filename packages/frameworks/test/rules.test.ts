@@ -7,7 +7,9 @@ import { captureLogs, gate, probe, readerOf, turns, until } from "./support/help
 import { STACKS } from "./support/stacks.ts"
 
 let logged: unknown[]
-beforeEach(() => void (logged = captureLogs()))
+beforeEach(() => {
+  logged = captureLogs()
+})
 
 const timesLogged = (text: string) => logged.filter((each) => inspect(each).includes(text)).length
 

@@ -13,7 +13,10 @@ const procedure = t.procedure.use(requestScope())
 
 let logged: unknown[]
 let codes: string[]
-beforeEach(() => void ((logged = captureLogs()), (codes = [])))
+beforeEach(() => {
+  logged = captureLogs()
+  codes = []
+})
 
 function listen(router: AnyTRPCRouter) {
   const handler = createHTTPHandler({ router, onError: ({ error }) => void codes.push(error.code) })

@@ -1,1 +1,1 @@
-export {}
+export { traceTasks } from "./trace-tasks.ts"

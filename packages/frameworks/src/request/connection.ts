@@ -102,7 +102,9 @@ export class Connection {
   dropUpload(error: Error): void {
     const { request, response } = this
     if (this.#http2Stream === undefined && !response.headersSent) response.setHeader("connection", "close")
-    const drop = (): void => void (this.awaitsUpload && request.destroy(error))
+    const drop = (): void => {
+      if (this.awaitsUpload) request.destroy(error)
+    }
     if (this.closed) drop()
     else if (this.#http2Stream === undefined) this.onClose(drop)
     // An HTTP/2 response closes only together with its upload.

@@ -103,7 +103,9 @@ export function webStreamOf(items: AsyncIterable<string>) {
       if (done) controller.close()
       else controller.enqueue(Buffer.from(value))
     },
-    cancel: async () => void (await iterator.return?.()),
+    async cancel() {
+      await iterator.return?.()
+    },
   })
 }
 
