@@ -1,10 +1,11 @@
 import { enlistedChain } from "./acts/enlisted-chain.ts"
+import { fiberTree } from "./acts/fiber-tree.ts"
 import { finishedParent } from "./acts/finished-parent.ts"
 import { race } from "./acts/race.ts"
 import { runningParent } from "./acts/running-parent.ts"
 import { Page } from "./page.ts"
 
-const acts = [runningParent, finishedParent, enlistedChain, race]
+const acts = [runningParent, finishedParent, enlistedChain, fiberTree, race]
 const page = new Page(console.log, process.stdout.isTTY && process.stdout.hasColors())
 
 page.heading("Selvedge: what a cancel does")

@@ -29,7 +29,7 @@ export interface Contest {
 }
 
 /** Each job with the branches that lead to it, parent first. */
-function draw([job, ...children]: Tree, lead = "", trunk = ""): { job: string; branch: string }[] {
+export function draw([job, ...children]: Tree, lead = "", trunk = ""): { job: string; branch: string }[] {
   const below = children.flatMap((child, index) =>
     index === children.length - 1
       ? draw(child, `${trunk}└─ `, `${trunk}   `)

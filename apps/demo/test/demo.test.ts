@@ -21,7 +21,7 @@ beforeAll(() => void (first = demo()))
 
 test("every act holds", () => {
   expect(first.stderr).toBe("")
-  expect(first.stdout).toContain("All 4 acts held")
+  expect(first.stdout).toContain("All 5 acts held")
   expect(first.status).toBe(0)
 })
 
@@ -29,6 +29,12 @@ test("it shows the connection released last by Selvedge and first by plain promi
   expect(first.stdout).toMatch(/ 1\. page is interrupted +1\. THE CONNECTION IS RELEASED\n/)
   expect(first.stdout).toMatch(/ 8\. page cleans up .*\n +9\. THE CONNECTION IS RELEASED /)
   expect(first.stdout).toMatch(/│ {2}└─ email +not started +never started +ran anyway\n/)
+})
+
+test("it shows Effect's view of the fibers before and after a stage is interrupted", () => {
+  const [, before, after] = first.stdout.split(/Fibers \w+ the cancel|✓ The stage's fiber/)
+  expect(before).toMatch(/├─ page stage +blocked on feed\n[^]*└─ photos +pending/)
+  expect([/page stage|photos/.test(after!), after]).toEqual([false, expect.stringContaining("└─ mailer")])
 })
 
 test("it shows the race, its token and an exhausted search", () => {
@@ -60,10 +66,10 @@ test("colour does not move the text", () => {
 })
 
 test.for([
-  ["terminated does not wait", "act 1, act 2, act 3"],
+  ["terminated does not wait", "act 1, act 2, act 3, act 4"],
   ["cancelTree is only cancel", "act 2"],
   ["dependent enlists nothing", "act 3"],
-  ["cancel only says true", "act 1, act 2, act 3, act 4"],
+  ["cancel only says true", "act 1, act 2, act 3, act 4, act 5"],
 ])("it exits with 1 if %s", ([FAULT, acts]) => {
   const flags = ["--import", new URL("faults.ts", import.meta.url).href]
   const { status, stdout } = demo({ env: { FAULT }, flags })

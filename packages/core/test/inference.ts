@@ -8,7 +8,9 @@ import {
   bind,
   Channel,
   detached,
+  every,
   map,
+  mapStream,
   Mutex,
   openScope,
   type Outcome,
@@ -16,11 +18,14 @@ import {
   retry,
   type Scope,
   scope,
+  select,
+  shared,
   shield,
   spawn,
   type Task,
   timeout,
   toEffect,
+  toScopedEffect,
 } from "selvedge"
 import { expectTypeOf } from "vitest"
 
@@ -86,3 +91,19 @@ timeout("soon", load)
 new Channel<number>(1).send("one")
 // @ts-expect-error The value is a string.
 scope(load, { onDiscard: (value: number) => value })
+
+declare const needy: Effect.Effect<number, "missing", "Db" | EffectScope.Scope>
+expectTypeOf(toEffect(needy)).toEqualTypeOf<Effect.Effect<number, unknown>>()
+expectTypeOf([load].map(toEffect)).toEqualTypeOf<Effect.Effect<string, unknown>[]>()
+expectTypeOf(toEffect.typed(needy)).toEqualTypeOf<Effect.Effect<number, "missing", "Db">>()
+expectTypeOf(toEffect.typed(() => needy)).toEqualTypeOf<Effect.Effect<number, "missing", "Db">>()
+expectTypeOf(toScopedEffect(load)).toEqualTypeOf<Effect.Effect<string, unknown, EffectScope.Scope>>()
+expectTypeOf(mapStream([1], load, { onSkip: (item) => item.toFixed() })).toEqualTypeOf<
+  AsyncIterableIterator<string>
+>()
+expectTypeOf(select([new Channel<number>(), new Channel<string>()])).resolves.toEqualTypeOf<
+  { channel: Channel<number>; value: number } | { channel: Channel<string>; value: string }
+>()
+expectTypeOf(shared(load)()).toEqualTypeOf<Promise<string>>()
+expectTypeOf(shared((_: number) => count)).toEqualTypeOf<(key: number) => Promise<number>>()
+expectTypeOf(every(5, load)).toEqualTypeOf<Task<never>>()

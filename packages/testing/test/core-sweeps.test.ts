@@ -118,11 +118,11 @@ describe("a task is a fiber", () => {
   })
 
   test("cancelling the task interrupts its Effect", () =>
-    sweep(["cancelled early", "succeeded late"], async (sim) => {
+    sweep(["cancelled early", "cancelled late", "succeeded late"], async (sim) => {
       const { status } = await underCancel(sim, Effect.as(Effect.sleep("1 hour"), 1))
       const late = sim.now() >= 3_600_000
       // A cancel may still land on a fiber that was preempted after its sleep.
-      return late ? "succeeded late" : `${status} early`
+      return `${status} ${late ? "late" : "early"}`
     }))
 })
 

@@ -61,8 +61,9 @@ export function every<A>(
         await call(task, () => resultOfHook(onError(error), error), { name: "onError", shielded })
       }
       // A timer may fire a little early, which must not bring the same tick round again.
-      tick = Math.max(tick + 1, Math.ceil((host.now() - start) / millis))
-      await sleep(Math.max(0, start + tick * millis - host.now()))
+      const elapsed = host.now() - start
+      tick = Math.max(tick + 1, Math.ceil(elapsed / millis))
+      if (tick * millis !== elapsed) await sleep(tick * millis - elapsed)
     }
   }
   const settings = options && { ...options, onDiscard: undefined }

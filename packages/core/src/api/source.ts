@@ -52,13 +52,25 @@ function isWebStream<A>(source: AsyncIterable<A>): source is AsyncIterable<A> & 
 /** A web stream's own iterator queues `return` behind the pull too, but its reader can cancel during a read. */
 function readerOf<A>(stream: ReadableStream<A>, task: TaskNode): AsyncIterator<A> {
   const reader = stream.getReader()
-  const release = (): void => reader.releaseLock()
-  reader.closed.then(release, release)
+  const done = { done: true, value: undefined } as const
+  let open = true
+  const release = (): void => {
+    if (open) reader.releaseLock()
+    open = false
+  }
   return {
-    next: () => reader.read() as Promise<IteratorResult<A>>,
+    async next() {
+      const step = await reader.read().catch((error: unknown) => {
+        release()
+        throw error
+      })
+      if (!step.done) return step
+      release()
+      return done
+    },
     async return() {
-      await reader.cancel(task.cancellation?.error)
-      return { done: true, value: undefined }
+      if (open) await reader.cancel(task.cancellation?.error).finally(release)
+      return done
     },
   }
 }
