@@ -13,9 +13,15 @@ import {
   toEffect,
   toScopedEffect,
 } from "selvedge"
-import type { Sim } from "selvedge/testing"
+import { explore, type Scenario, type Sim } from "selvedge/testing"
 import { expect, test } from "vitest"
-import { BOTH, sweep, underCancel } from "./support.ts"
+import { BOTH, outcomes, sweep, underCancel } from "./support.ts"
+
+/** Preemptions multiply the schedules past counting, so the search is complete without them, and bounded with them. */
+async function sweepFibers(endings: string[], scenario: Scenario<string>) {
+  expect(await outcomes(scenario, { preempt: false })).toEqual(endings)
+  await explore(scenario, { runs: 1500 })
+}
 
 /** Counts what is open, and takes a step to close it. */
 function tracker(sim: Sim) {
@@ -116,7 +122,7 @@ test("the runs of every never overlap, and none outlives it", () =>
   }))
 
 test("toScopedEffect releases once, after its child and its user", () =>
-  sweep(BOTH, async (sim) => {
+  sweepFibers(BOTH, async (sim) => {
     const [resource, child] = [tracker(sim), tracker(sim)]
     const service = toScopedEffect(async (s) => {
       await s.acquire(
@@ -132,7 +138,7 @@ test("toScopedEffect releases once, after its child and its user", () =>
   }))
 
 test("toEffect.typed keeps its failure typed, and waits for its cleanup", () =>
-  sweep(BOTH, async (sim) => {
+  sweepFibers(BOTH, async (sim) => {
     const resource = tracker(sim)
     const failing = toEffect.typed((s) => (resource.open++, s.defer(resource.close), Effect.fail("typed")))
     const { status } = await underCancel(
@@ -146,7 +152,7 @@ test("toEffect.typed keeps its failure typed, and waits for its cleanup", () =>
   }))
 
 test("a release that calls the library runs", () =>
-  sweep(BOTH, async (sim) => {
+  sweepFibers(BOTH, async (sim) => {
     const resource = tracker(sim)
     const acquire = Effect.acquireRelease(
       Effect.sync(() => resource.open++),

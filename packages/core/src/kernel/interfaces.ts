@@ -67,6 +67,8 @@ export interface TaskView {
  */
 export interface TaskNode extends TaskView, Frame {
   readonly ended: boolean
+  /** Whether only its body keeps it: it has no child, wait, attachment, cleanup or fiber, and no scope or signal. */
+  readonly bare: boolean
   /** The task's public face for its own code. */
   readonly scope: Scope
   /** Aborts when the task is cancelled. It is made on first use. */

@@ -131,6 +131,11 @@ export class KernelTask implements TaskNode {
     return this.#busy > 0 || this.#daemons > 0 || (this.#cleanups ?? this.effectSide) !== undefined
   }
 
+  get bare(): boolean {
+    const shown = this.firstChild ?? this.firstWait ?? this.attachments ?? this.effectSide
+    return (shown ?? this.#cleanups ?? this.#scope ?? this.#controller ?? this.#extras) === undefined
+  }
+
   get scope(): Scope {
     return (this.#scope ??= this.environment.adapters.createScope(this))
   }
