@@ -82,17 +82,22 @@ test.for<[string, (work: () => unknown, options: { name: string }) => PromiseLik
       await opened.run(work)
     },
   ],
-  [
-    "serve",
-    async (work, options) => {
-      await using server = await serve((_request, response) => (work(), response.end()), options)
-      await fetch(server.url)
-    },
-  ],
 ])("the name option of %s makes one span, which is active in the work", async ([, run]) => {
   const seen = new Set()
   await run(() => void seen.add(activeName()), { name: "work" })
   expect([[...seen], spans().map(({ name }) => name)]).toEqual([["work"], ["work"]])
+})
+
+test("a named server has a span, but its requests do not all join that one trace", async () => {
+  const server = await serve((_request, response) => scope(() => void response.end(), { name: "request" }), {
+    name: "server",
+  })
+  await fetch(server.url)
+  await server.close()
+  expect(spans().map(({ name, parentSpanContext }) => [name, parentSpanContext])).toEqual([
+    ["request", undefined],
+    ["server", undefined],
+  ])
 })
 
 test("a failure sets the error status, and records the error and each suppressed one", async () => {

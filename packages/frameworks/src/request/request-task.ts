@@ -150,7 +150,7 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
     this.#stopTimer?.()
     if (outcome.status === "succeeded") {
       this.#concluded = true
-      if (!this.answered) this.#answer(this.succeed, outcome.value)
+      if (!this.answered) this.#answer(() => this.succeed(outcome.value))
       if (this.#feeds !== undefined) for (const feed of this.#feeds) feed.end()
     } else if (outcome.status === "cancelled") this.#conclude(undefined)
     else {
@@ -192,7 +192,7 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
 
   /** Lets the framework go on before the task has ended. */
   protected handOver(value: unknown): void {
-    if (!this.answered && this.task.cancellation === undefined) this.#answer(this.succeed, value)
+    if (!this.answered && this.task.cancellation === undefined) this.#answer(() => this.succeed(value))
   }
 
   /** Fails the task with an error that the framework has dealt with by itself. */
@@ -276,8 +276,7 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
     this.#concluded = true
     const stop = this.#stopOf(failure)
     if (this.answered) return this.#breakStream(stop, failure)
-    if (stop === undefined) this.#answer(this.fail, failure!.error)
-    else this.#answer(this.refuse, stop)
+    this.#answer(() => (stop === undefined ? this.fail(failure!.error) : this.refuse(stop)))
     if (failure !== undefined && !this.wasTold(failure.error)) this.#markTold(failure.error)
   }
 
@@ -305,12 +304,12 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
     if (failure !== undefined) this.#reportOnce(failure.error)
   }
 
-  #answer<Argument>(give: (this: this, argument: Argument) => unknown, argument: Argument): void {
+  #answer(give: () => unknown): void {
     const resolve = this.#resolve!
     const reject = this.#reject!
     this.#resolve = this.#reject = undefined
     try {
-      resolve(give.call(this, argument))
+      resolve(give())
     } catch (error) {
       reject(error)
     }
