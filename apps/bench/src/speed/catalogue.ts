@@ -1,4 +1,5 @@
 import type { Workload } from "./workload.ts"
+import { adapters } from "./workloads/adapters.ts"
 import { channel } from "./workloads/channel.ts"
 import { http } from "./workloads/http.ts"
 import { memory } from "./workloads/memory.ts"
@@ -8,7 +9,18 @@ import { cancel, join } from "./workloads/tasks.ts"
 import { workers } from "./workloads/workers.ts"
 
 /** The workloads in which we are held against peers. */
-export const compared: readonly Workload[] = [join, cancel, pool, chain, map, channel, http, workers, memory]
+export const compared: readonly Workload[] = [
+  join,
+  cancel,
+  pool,
+  chain,
+  map,
+  channel,
+  http,
+  ...adapters,
+  workers,
+  memory,
+]
 
 /** The workloads in which we are held against ourselves at ten times the size, by what they count. */
 export const scaled: Readonly<Record<string, Workload>> = {

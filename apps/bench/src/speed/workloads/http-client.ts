@@ -6,6 +6,8 @@ const CONNECTIONS = 32
 const IDLE_LIMIT = 60_000
 
 const port = Number(process.argv[2])
+/** tRPC takes its input in the query, wraps its result, and sends that in chunks. */
+const trpc = process.argv[3] === "trpc"
 let total = 0
 let sent = 0
 let answered = 0
@@ -20,7 +22,7 @@ function open(): () => void {
   const sendNext = (): void => {
     if (sent === total) return
     path = `/${sent++}`
-    socket.write(`GET ${path} HTTP/1.1\r\nhost: localhost\r\n\r\n`)
+    socket.write(`GET ${trpc ? `/reply?input=%22${path}%22` : path} HTTP/1.1\r\nhost: localhost\r\n\r\n`)
   }
 
   socket.on("data", (chunk: string) => {
@@ -29,7 +31,10 @@ function open(): () => void {
     if (headEnd === -1) return
     const body = text.slice(headEnd + 4)
     if (body.length < Number(/content-length: (\d+)/i.exec(text)?.[1])) return
-    if (text.startsWith("HTTP/1.1 200 ") && body === `{"path":"${path}","ok":true}`) right++
+    if (trpc && !body.endsWith("\r\n0\r\n\r\n")) return
+    const data = `{"path":"${path}","ok":true}`
+    if (text.startsWith("HTTP/1.1 200 ") && (trpc ? body.includes(`{"data":${data}}`) : body === data))
+      right++
     text = ""
     if (++answered === total) process.send!(right)
     else sendNext()

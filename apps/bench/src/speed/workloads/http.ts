@@ -12,8 +12,12 @@ function reply(request: IncomingMessage, response: ServerResponse): void {
 }
 
 /** The client is another process, so this one's CPU time is the server's alone. */
-function underLoad(port: number, closeServer: () => PromiseLike<unknown>): Subject {
-  const client = fork(workloadFile("http-client"), [String(port)], { execArgv: [] })
+export function underLoad(
+  port: number,
+  closeServer: () => PromiseLike<unknown>,
+  dialect: "plain" | "trpc" = "plain",
+): Subject {
+  const client = fork(workloadFile("http-client"), [String(port), dialect], { execArgv: [] })
   const exited = once(client, "exit")
   return {
     async run({ size }) {

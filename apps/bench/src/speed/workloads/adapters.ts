@@ -1,0 +1,86 @@
+import { once } from "node:events"
+import { createServer, type RequestListener } from "node:http"
+import type { AddressInfo } from "node:net"
+import { OURS, type Side, type Workload } from "../workload.ts"
+import { underLoad } from "./http.ts"
+
+/** Builds an app with one route, with the adapter or without. Only the first loads anything of ours. */
+type Build = (adapted: boolean) => Promise<RequestListener>
+
+const dataFor = async (path: string): Promise<object> => ({ path, ok: true })
+
+const koa: Build = async (adapted) => {
+  const { default: Koa } = await import("koa")
+  const app = new Koa()
+  if (adapted) app.use((await import("selvedge/koa")).requestScope())
+  return app.use(async (ctx) => (ctx.body = await dataFor(ctx.url))).callback()
+}
+
+const hono: Build = async (adapted) => {
+  const [{ Hono }, { getRequestListener }] = await Promise.all([import("hono"), import("@hono/node-server")])
+  const app = new Hono()
+  if (adapted) app.use((await import("selvedge/hono")).requestScope())
+  return getRequestListener(app.get("/:id", async (c) => c.json(await dataFor(c.req.path))).fetch)
+}
+
+const fastify: Build = async (adapted) => {
+  const app = (await import("fastify")).default()
+  if (adapted) await app.register((await import("selvedge/fastify")).requestScope())
+  await app.get("/:id", (request) => dataFor(request.url)).ready()
+  return (request, response) => app.routing(request, response)
+}
+
+const nest: Build = async (adapted) => {
+  const { Controller, Get, Module, Req } = await import("@nestjs/common")
+  const { NestFactory } = await import("@nestjs/core")
+  class Routes {
+    reply(request: { url: string }): Promise<object> {
+      return dataFor(request.url)
+    }
+  }
+  class Root {}
+  Req()(Routes.prototype, "reply", 0)
+  Get(":id")(Routes.prototype, "reply", Object.getOwnPropertyDescriptor(Routes.prototype, "reply")!)
+  Controller()(Routes)
+  Module({ controllers: [Routes] })(Root)
+  const app = await NestFactory.create(Root, { logger: false })
+  if (adapted) app.useGlobalInterceptors((await import("selvedge/nest")).requestScope())
+  return (await app.init()).getHttpAdapter().getInstance() as RequestListener
+}
+
+const trpc: Build = async (adapted) => {
+  const t = (await import("@trpc/server")).initTRPC.create()
+  const { createHTTPHandler } = await import("@trpc/server/adapters/standalone")
+  const procedure = adapted ? t.procedure.use((await import("selvedge/trpc")).requestScope()) : t.procedure
+  const reply = procedure.input(String).query(({ input }) => dataFor(input))
+  return createHTTPHandler({ router: t.router({ reply }) })
+}
+
+function workload(id: string, framework: string, build: Build, size: number): Workload {
+  const side =
+    (adapted: boolean): Side =>
+    async () => {
+      const server = createServer(await build(adapted)).listen(0, "127.0.0.1")
+      await once(server, "listening")
+      const { port } = server.address() as AddressInfo
+      return underLoad(port, () => server[Symbol.asyncDispose](), id === "trpc" ? "trpc" : "plain")
+    }
+  return {
+    id,
+    title: `A small JSON reply through \`selvedge/${id}\``,
+    meter: "cpu",
+    plan: { size, warmUps: 4, trials: 6, timeLimit: 1000 },
+    targets: { [framework]: 1.15 },
+    expected: (items) => items.length,
+    sides: { [OURS]: side(true), [framework]: side(false) },
+  }
+}
+
+/** Each framework with its adapter, against the same app without. */
+export const adapters: readonly Workload[] = [
+  workload("koa", "Koa", koa, 5000),
+  workload("hono", "Hono", hono, 5000),
+  workload("fastify", "Fastify", fastify, 5000),
+  workload("nest", "NestJS", nest, 2000),
+  workload("trpc", "tRPC", trpc, 1000),
+]
