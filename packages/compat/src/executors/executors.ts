@@ -5,7 +5,8 @@ import { Thread } from "../sync/thread.ts"
 import type { Runnable } from "../types.ts"
 import type { ExecutorService } from "./executor-service.ts"
 import { type ScheduledExecutorService, ScheduledThreadPoolExecutor } from "./scheduled-executor.ts"
-import { type ThreadFactory, ThreadPoolExecutor, UNLIMITED } from "./thread-pool-executor.ts"
+import { type ThreadFactory, UNLIMITED } from "./pool-arguments.ts"
+import { ThreadPoolExecutor } from "./thread-pool-executor.ts"
 import { SCHEDULING_METHODS, SERVICE_METHODS, viewWith } from "./unconfigurable.ts"
 
 /**

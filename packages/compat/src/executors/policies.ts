@@ -1,6 +1,8 @@
 import { dropJobs } from "../cancel/cancel.ts"
 import { RejectedExecutionException } from "../errors.ts"
+import { Thread } from "../sync/thread.ts"
 import type { Runnable } from "../types.ts"
+import { followHandler, isPending, releaseIfDropped } from "./hooks.ts"
 import { jobFor } from "../futures/runnables.ts"
 import type { ThreadPoolExecutor } from "./thread-pool-executor.ts"
 
@@ -44,4 +46,21 @@ export class DiscardOldestPolicy implements RejectedExecutionHandler {
     if (executor.isShutdown() || executor.getQueue().poll() === undefined) discard(runnable)
     else executor.execute(runnable)
   }
+}
+
+/** Gives a job to a handler. Returns the promise of a handler that has more to do. */
+export function reject(
+  handler: RejectedExecutionHandler,
+  runnable: Runnable,
+  executor: ThreadPoolExecutor,
+): PromiseLike<unknown> | undefined {
+  const result: unknown = handler.rejectedExecution(runnable, executor)
+  if (isPending(result)) {
+    followHandler("rejectedExecution()", runnable, result)
+    return result
+  }
+  // A lone function after the queue is taken for a handler. One that only makes a thread was a thread factory.
+  if (result instanceof Thread && !result.isAlive()) new AbortPolicy().rejectedExecution(runnable, executor)
+  releaseIfDropped(runnable)
+  return undefined
 }

@@ -1,8 +1,9 @@
 import { noop, show } from "@selvedge/core/util"
-import { detached, type DurationInput, scope, type Work } from "selvedge"
+import { type DurationInput, scope, type Work } from "selvedge"
 import { type Body, bodyOf, wrongKind } from "../arguments.ts"
 import { cancelMany, dropJobs } from "../cancel/cancel.ts"
 import { recall } from "../run/dispatch.ts"
+import { afterTermination } from "../run/waits.ts"
 import { cellOf } from "../state/handle.ts"
 import { IllegalArgumentException } from "../errors.ts"
 import { cancelWith, FutureTask, isRunnableObject } from "../futures/future-task.ts"
@@ -19,7 +20,9 @@ import {
   type Scheduler,
   startScheduled,
 } from "./scheduled-task.ts"
-import { type PoolExtras, poolOf, ThreadPoolExecutor, UNLIMITED } from "./thread-pool-executor.ts"
+import { reject } from "./policies.ts"
+import { type PoolExtras, UNLIMITED } from "./pool-arguments.ts"
+import { poolOf, ThreadPoolExecutor } from "./thread-pool-executor.ts"
 
 /** An executor that can wait and repeat. When a scope ends, it cancels the jobs that it scheduled. */
 export interface ScheduledExecutorService extends ExecutorService {
@@ -91,14 +94,9 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
   }
 
   override execute(command: Runnable): void {
-    if (!this.#overrides("schedule") && !this.#overrides("decorateTask")) return super.execute(command)
-    const carried = jobBehind(command)
-    const future = this.schedule(command, 0, TimeUnit.NANOSECONDS)
-    if (carried === undefined) return
-    // Only its end matters here, and a scope must not wait for a job that will never run.
-    detached(() => future.terminated()).then(() => {
-      if (carried.phase === "queued") dropJobs([carried], "Its executor dropped it")
-    })
+    if (this.#overrides("schedule") || this.#overrides("decorateTask"))
+      this.schedule(command, 0, TimeUnit.NANOSECONDS)
+    else super.execute(command)
   }
 
   schedule<T>(task: Work<T>, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<T>
@@ -197,6 +195,14 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
     const task = new ScheduledTask<T>(body, plan)
     const cell = cellOf(task)
     if (work instanceof FutureTask) cancelWith(cell, cellOf(work))
+    const carried = jobBehind(work as Runnable)
+    // A stage's scope must not go on waiting for a job that this one was to run and never did.
+    if (carried !== undefined) {
+      afterTermination(
+        cell,
+        () => carried.phase === "queued" && dropJobs([carried], "Its executor dropped it"),
+      )
+    }
     try {
       const face = this.decorateTask<T>(work as Runnable, task)
       if (typeof face?.run !== "function") {
@@ -209,8 +215,12 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
       }
       if (!this.isShutdown()) startScheduled(task, this.#scheduler, face)
       else {
-        this.getRejectedExecutionHandler().rejectedExecution(face, this)
-        if (cell.job?.phase === "waiting") task.cancel(false)
+        const cancelIfLeft = (): void => {
+          if (cell.job?.phase === "waiting") task.cancel(false)
+        }
+        const handling = reject(this.getRejectedExecutionHandler(), face, this)
+        if (handling === undefined) cancelIfLeft()
+        else handling.then(cancelIfLeft, cancelIfLeft)
       }
       return face
     } catch (error) {

@@ -5,61 +5,27 @@ import type { DurationInput } from "selvedge"
 import { bodyOf, requireCount, wrongKind } from "../arguments.ts"
 import { IllegalArgumentException } from "../errors.ts"
 import { BlockingQueue } from "../sync/blocking-queue.ts"
-import { LinkedBlockingQueue, SynchronousQueue } from "../sync/queues.ts"
-import { Thread } from "../sync/thread.ts"
-import { takeTime, type Time, timeoutOf, TimeUnit } from "../time.ts"
+import { type Time, timeoutOf, TimeUnit } from "../time.ts"
 import type { Runnable } from "../types.ts"
 import { AbstractExecutorService } from "./executor-service.ts"
 import * as policies from "./policies.ts"
 import { followHandler, isPending, releaseIfDropped } from "./hooks.ts"
+import {
+  checkSizes,
+  handlerOf,
+  keepAliveOf,
+  type PoolExtras,
+  queueOf,
+  type RejectionPolicy,
+  UNLIMITED,
+} from "./pool-arguments.ts"
 import { Pool } from "./pool.ts"
 import { isSpent } from "../futures/runnables.ts"
 import type { Overrides, Slot } from "./ticket.ts"
 import { bindQueue } from "./work-queue.ts"
 
-/** A rejection policy, or its one method as a function. */
-export type RejectionPolicy =
-  | policies.RejectedExecutionHandler
-  | policies.RejectedExecutionHandler["rejectedExecution"]
-
-/** Accepted where Java has one, and never called, since a slot is not a thread. */
-export type ThreadFactory = { newThread(runnable: never): unknown } | ((runnable: Runnable) => Thread)
-
-/** The optional arguments that end a pool's constructor. */
-export type PoolExtras =
-  | [handler?: RejectionPolicy]
-  | [threadFactory: ThreadFactory, handler?: RejectionPolicy]
-
-/** Java's largest `int`, which it uses for "no limit". */
-export const UNLIMITED = 2 ** 31 - 1
-
 /** The pool behind an executor. */
 export let poolOf: (executor: ThreadPoolExecutor) => Pool
-
-/** Checks a policy, and gives it the form of an object. */
-export function handlerOf(call: string, policy: unknown): policies.RejectedExecutionHandler {
-  const handler = (typeof policy === "function" ? { rejectedExecution: policy } : policy) as
-    | policies.RejectedExecutionHandler
-    | undefined
-  if (typeof handler?.rejectedExecution === "function") return handler
-  throw wrongKind(call, "handler", "a policy, such as new ThreadPoolExecutor.AbortPolicy()", policy)
-}
-
-function queueOf(capacity: number): BlockingQueue {
-  return capacity === 0 ? new SynchronousQueue() : new LinkedBlockingQueue(capacity)
-}
-
-function checkSizes(call: string, core: number, maximum: number): void {
-  requireCount(call, "corePoolSize", core, 0)
-  requireCount(call, "maximumPoolSize", maximum, Math.max(1, core))
-}
-
-function keepAliveOf(call: string, args: readonly unknown[]): [millis: number, ...rest: unknown[]] {
-  if (typeof args[0] === "number" && args[0] < 0) {
-    throw new IllegalArgumentException(`${call}: keepAliveTime must not be negative, but it is ${args[0]}.`)
-  }
-  return takeTime(call, "keepAliveTime", args)
-}
 
 /**
  * Limits how many functions run at once. A new job gets a new slot up to the core size, then an idle slot, then
@@ -343,12 +309,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
 
   #reject(command: Runnable): void {
     bodyOf("execute(command)", "command", command)
-    const result: unknown = this.#handler.rejectedExecution(command, this)
-    if (isPending(result)) return followHandler("rejectedExecution()", command, result)
-    // A lone function after the queue is taken for a handler. One that only makes a thread was a thread factory.
-    if (result instanceof Thread && !result.isAlive())
-      new policies.AbortPolicy().rejectedExecution(command, this)
-    releaseIfDropped(command)
+    policies.reject(this.#handler, command, this)
   }
 
   #setExpiry(call: string, keepAlive: number, coreTimesOut: boolean): void {

@@ -93,10 +93,12 @@ class JobStore implements Store<Runnable> {
     return this.#next()?.item
   }
 
-  poll(): Runnable | undefined {
+  poll(accept?: (item: Runnable) => unknown): Runnable | undefined {
     const ticket = this.#next()
-    if (ticket !== undefined) this.#drop([ticket])
-    return ticket?.item
+    if (ticket === undefined) return undefined
+    accept?.(ticket.item)
+    this.#drop([ticket])
+    return ticket.item
   }
 
   awaitItem(task: TaskNode, millis: number): Promise<Runnable | undefined> {

@@ -1,3 +1,5 @@
+import { isThenable, NativePromise } from "@selvedge/core/util"
+import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type { Work } from "selvedge"
 import { type Body, bodyOf } from "../arguments.ts"
@@ -8,7 +10,7 @@ import { cellOf } from "../state/handle.ts"
 import { callHook, warnOfHook } from "../run/hook.ts"
 import type { Job } from "../state/job.ts"
 import { settle } from "../state/publish.ts"
-import { adopt, currentStarter } from "../run/starter.ts"
+import { adopt, currentStarter, type Starter } from "../run/starter.ts"
 import { type Conclusion, Supply } from "../run/supply.ts"
 import type { Callable, Runnable } from "../types.ts"
 import { BaseFuture, type Future } from "./future.ts"
@@ -37,6 +39,38 @@ export function isRunnableObject(task: unknown): boolean {
 /** Gives a future the result as it is, with no `CompletionException` around a failure. */
 export const keepResult: Conclusion = (cell, failed, result) => {
   settle(cell, failed ? "FAILED" : "SUCCESS", result)
+}
+
+/** `body`, which also reports how it ended. Its job cannot say that once it has been cancelled. */
+function reporting(body: Body, report: (failed: boolean, result: unknown) => void): Body {
+  const returned = (value: unknown): unknown => (report(false, value), value)
+  const threw = (error: unknown): never => {
+    report(true, error)
+    throw error
+  }
+  const reported: Body = (scope) => {
+    try {
+      const result = body(scope)
+      if (isThenable(result)) return NativePromise.resolve(result).then(returned, threw)
+      if (!Effect.isEffect(result)) return returned(result)
+      return Effect.onExit(result, (exit) =>
+        Effect.sync(() => {
+          if (exit._tag === "Success") report(false, exit.value)
+          else
+            report(
+              true,
+              scope.signal.aborted && Cause.hasInterruptsOnly(exit.cause)
+                ? scope.signal.reason
+                : Cause.squash(exit.cause),
+            )
+        }),
+      )
+    } catch (error) {
+      return threw(error)
+    }
+  }
+  // The task is named after its function.
+  return Object.defineProperty(reported, "name", { value: body.name })
 }
 
 /**
@@ -85,12 +119,12 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
   /** Called once when the future is done, however that came about. It does nothing unless overridden. */
   protected done(): void {}
 
-  /** Gives the future its value, unless it is done. `run` calls this. */
+  /** Gives the future its value, unless it is done. `run` calls this when the work returns, even after a cancel. */
   protected set(value: T): void {
     settle(cellOf(this), "SUCCESS", value)
   }
 
-  /** Fails the future, unless it is done. `run` calls this. */
+  /** Fails the future, unless it is done. `run` calls this when the work throws, even after a cancel. */
   protected setException(error: unknown): void {
     settle(cellOf(this), "FAILED", error)
   }
@@ -100,41 +134,61 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     const cell = cellOf(this)
     if (cell.job?.phase === "running") return Promise.resolve(false)
     cell.job?.withdraw()
-    const job = this.#job((_, failed, result) => {
-      if (failed) return this.#conclude(cell, true, result)
-      // It is at rest again, as if it were new.
-      if (cell.kind !== "periodic") cell.disown()
-    })
+    const job = this.#job(true)
     return runJob(job).then(() => !cell.done)
   }
 
-  #job(conclusion?: Conclusion): Job | undefined {
+  #job(resets = false): Job | undefined {
     const cell = cellOf(this)
     if (cell.done || cell.job !== undefined) return cell.job
     const starter = currentStarter()
-    const direct = this.#plain && this.#fixed === undefined
-    const job = new Supply(
-      this.#body!,
-      conclusion ?? (direct ? keepResult : this.#conclude.bind(this)),
-      cell,
-      starter,
-    )
+    const direct = this.#plain && this.#fixed === undefined && !resets
+    const job = direct
+      ? new Supply(this.#body!, keepResult, cell, starter)
+      : this.#jobThroughSet(starter, resets)
     if (this.#plain) this.#body = undefined
     const adopted = cell.owner !== undefined || cell.startedBy !== undefined
     return adopted || adopt(cell, starter) ? job : undefined
   }
 
+  /** A job whose result goes through `set` or `setException`. With `resets`, only a failure does. */
+  #jobThroughSet(starter: Starter, resets: boolean): Job {
+    const [cell, fixed] = [cellOf(this), this.#fixed]
+    let unconcluded: [failed: boolean, result: unknown] | undefined
+    const conclude: Conclusion = (_, failed, result) => {
+      unconcluded = undefined
+      if (failed) this.#callOverride("setException(error)", job, () => this.setException(result))
+      else if (!resets)
+        this.#callOverride("set(value)", job, () => this.set((fixed ? fixed[0] : result) as T))
+      // It is at rest again, as if it were new.
+      else if (!cell.done && cell.kind !== "periodic") cell.disown()
+    }
+    const own = FutureTask.prototype
+    const overrides = this.set !== own.set || this.setException !== own.setException
+    const body = overrides ? reporting(this.#body!, (...ending) => void (unconcluded = ending)) : this.#body!
+    const job = new Supply(body, conclude, cell, starter)
+    if (overrides) job.afterEnd(() => unconcluded && conclude(cell, ...unconcluded))
+    return job
+  }
+
+  /** What an override throws fails the future. The job's scope waits for one that is async. */
+  #callOverride(name: string, { home }: Job, override: () => unknown): void {
+    const failed = (error: unknown): void => {
+      if (!settle(cellOf(this), "FAILED", error)) warnOfHook(name, error)
+    }
+    try {
+      const result = override()
+      if (!(result instanceof NativePromise)) return
+      const waiting = home.current()
+      waiting.hold()
+      result.catch(failed).then(() => waiting.release())
+    } catch (error) {
+      failed(error)
+    }
+  }
+
   #onDone(): void {
     this.#body = this.#fixed = undefined
     callHook("done()", () => this.done())
-  }
-
-  #conclude(cell: Cell, failed: boolean, result: unknown): void {
-    try {
-      if (failed) this.setException(result)
-      else this.set((this.#fixed === undefined ? result : this.#fixed[0]) as T)
-    } catch (error) {
-      if (!settle(cell, "FAILED", error)) warnOfHook("set(value)", error)
-    }
   }
 }

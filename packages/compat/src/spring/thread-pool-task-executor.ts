@@ -10,13 +10,8 @@ import type { Future } from "../futures/future.ts"
 import type { Callable, Command, Executor, Runnable } from "../types.ts"
 import { AbortPolicy, type RejectedExecutionHandler } from "../executors/policies.ts"
 import { jobBehind, jobFor, undecorated } from "../futures/runnables.ts"
-import {
-  handlerOf,
-  poolOf,
-  type RejectionPolicy,
-  ThreadPoolExecutor,
-  UNLIMITED,
-} from "../executors/thread-pool-executor.ts"
+import { handlerOf, type RejectionPolicy, UNLIMITED } from "../executors/pool-arguments.ts"
+import { poolOf, ThreadPoolExecutor } from "../executors/thread-pool-executor.ts"
 
 /** Wraps each job. What it returns must call `command.run()` and wait for it. */
 export type TaskDecorator = ((command: Command) => Runnable) | { decorate(command: Command): Runnable }

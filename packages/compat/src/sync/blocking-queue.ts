@@ -250,7 +250,7 @@ export abstract class BlockingQueue<E = Runnable> implements Iterable<E> {
 
   #drainPutters(add: (item: E) => unknown, maxElements: number): number {
     let moved = 0
-    for (let item; moved < maxElements && (item = this.#store.poll()) !== undefined; moved++) add(item)
+    while (moved < maxElements && this.#store.poll(add) !== undefined) moved++
     return moved
   }
 }

@@ -13,7 +13,8 @@ export interface Store<E> {
   /** Waits for room. The caller has found that `offer` fails, and that `task` is not cancelled. */
   awaitRoom(task: TaskNode, item: E, millis: number): Promise<boolean>
   peek(): E | undefined
-  poll(): E | undefined
+  /** Takes the next item. `accept` sees it first, and leaves it where it is by throwing. */
+  poll(accept?: (item: E) => unknown): E | undefined
   /** As `poll`, then waits for an item. The caller has found that `task` is not cancelled. */
   awaitItem(task: TaskNode, millis: number): Promise<E | undefined>
   /** Its first `limit` items, or all of them, next first. */
@@ -77,12 +78,19 @@ export class ValueStore<E> implements Store<E> {
     return this.#items.peek()?.item
   }
 
-  poll(): E | undefined {
+  poll(accept?: (item: E) => unknown): E | undefined {
     const held = this.#items.peek()
+    if (held !== undefined) {
+      accept?.(held.item)
+      this.remove([held])
+      return held.item
+    }
     // Only a queue with no capacity is empty while a putter waits.
-    if (held === undefined) return this.#putters.handOver(true)?.payload
-    this.remove([held])
-    return held.item
+    let putter = this.#putters.first
+    while (putter !== undefined && !putter.open) putter = putter.nextInQueue
+    if (putter !== undefined) accept?.(putter.payload)
+    putter?.resolve(true)
+    return putter?.payload
   }
 
   awaitItem(task: TaskNode, millis: number): Promise<E | undefined> {

@@ -35,6 +35,13 @@ const runners = new WeakMap<object, Thread>()
 /** By root, so that each simulated run numbers its threads alike. */
 const unnamedCounts = new WeakMap<TaskNode, number>()
 
+/** A failure cancels its task's subtree too, but is no interrupt. */
+const failedTasks = new WeakSet<TaskNode>()
+
+function wasCancelled(task: TaskNode | undefined): boolean {
+  return task?.cancellation !== undefined && !failedTasks.has(task)
+}
+
 function nextName(): string {
   const { root } = currentTask().environment
   const count = unnamedCounts.get(root) ?? 0
@@ -83,7 +90,6 @@ export class Thread {
   /** The task of the future that it runs, once that has asked for its thread. */
   #inner: TaskNode | undefined
   #interrupted = false
-  #failed = false
   #joiners: WaitQueue<boolean> | undefined
 
   /** Takes what to run, a name, or both. A subclass overrides `run` instead. The default name is `"Thread-0"` and so on. */
@@ -100,12 +106,15 @@ export class Thread {
   static {
     threadOf = (task: TaskNode): Thread => {
       const cell = (task.standIn as Job | undefined)?.cell
-      let thread = threads.get(task) ?? (cell && runners.get(cell))
-      if (thread === undefined) {
-        thread = new Thread(task.parent === undefined ? "main" : task.name)
+      const known = threads.get(task)
+      if (known !== undefined) return known
+      const thread = (cell && runners.get(cell)) ?? new Thread(task.parent === undefined ? "main" : task.name)
+      if (thread.#task !== undefined) thread.#inner = task
+      else {
         thread.#task = task
         thread.#daemon = task.membership === "daemon"
-      } else if (thread.#task !== task) thread.#inner = task
+      }
+      if (!task.ended) task.attach({ ended: ({ status }) => status === "failed" && failedTasks.add(task) })
       threads.set(task, thread)
       return thread
     }
@@ -176,8 +185,7 @@ export class Thread {
 
   /** Whether it has been interrupted, or cancelled in any other way. */
   isInterrupted(): boolean {
-    const cancellation = this.#inner?.cancellation ?? this.#task?.cancellation
-    return this.#interrupted || (!this.#failed && cancellation !== undefined)
+    return this.#interrupted || wasCancelled(this.#task) || wasCancelled(this.#inner)
   }
 
   /** Whether it has been started and has yet to end. */
@@ -261,7 +269,7 @@ export class Thread {
   #ended(outcome: Outcome, task: TaskNode): void {
     this.#target = this.#body = undefined
     if (outcome.status !== "failed") return
-    this.#failed = true
+    failedTasks.add(task)
     const handler = this.#handler
     if (handler !== undefined) callHook("uncaughtException()", () => handler(this, outcome.error))
     else

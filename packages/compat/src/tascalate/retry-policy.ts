@@ -42,6 +42,10 @@ export let judgeOf: (policy: RetryPolicy) => Judge
 /** The contexts of attempts that gave a value. An attempt may throw `undefined`, so a context cannot tell by itself. */
 export const refusedValues: WeakSet<RetryContext> = new WeakSet()
 
+function isPredicate(value: unknown): boolean {
+  return typeof value === "function" || "test" in Object(value)
+}
+
 function classesOf(call: string, given: ErrorClasses): ErrorClass[] {
   const [first] = given
   const classes = (
@@ -77,8 +81,6 @@ function timeoutPolicyOf(call: string, timeout: DelayRule | DurationInput, unit?
  * ```
  */
 export class RetryPolicy {
-  /** Up to 1,000 retries: the first at once, and the rest a second apart. */
-  static readonly DEFAULT: RetryPolicy = new RetryPolicy()
   /** For `withResultValidator`: accepts every value. */
   static readonly ACCEPT_NULL_RESULT: (result: unknown) => boolean = () => true
   /** For `withResultValidator`: refuses `null` and `undefined`. */
@@ -86,15 +88,33 @@ export class RetryPolicy {
     result !== null && result !== undefined
   /** For `withResultValidator`: refuses every value. */
   static readonly IGNORE_RESULT: (result: unknown) => boolean = () => false
+  /** Up to 1,000 retries: the first at once, and the rest a second apart. */
+  static readonly DEFAULT: RetryPolicy = new RetryPolicy()
   #settings: RetrySettings
 
   /** `maxRetries` does not count the first attempt. `timeout` limits each attempt. */
   constructor(
-    maxRetries = 1000,
-    backoff: DelayRule | DurationInput = DelayPolicy.DEFAULT,
-    timeout: DelayRule | DurationInput = Infinity,
-  ) {
+    maxRetries?: number,
+    backoff?: DelayPolicy | DurationInput,
+    timeout?: DelayPolicy | DurationInput,
+  )
+  /** `accepts` is as for `withResultValidator`. Without `maxRetries`, there is no limit. */
+  constructor(accepts: Predicate<never>, backoff?: DelayPolicy | DurationInput)
+  constructor(
+    maxRetries: number,
+    accepts: Predicate<never>,
+    backoff?: DelayPolicy | DurationInput,
+    timeout?: DelayPolicy | DurationInput,
+  )
+  constructor(...args: unknown[]) {
     const call = "new RetryPolicy(maxRetries, backoff, timeout)"
+    if (isPredicate(args[0])) args.unshift(Infinity)
+    const accepts = isPredicate(args[1]) ? args.splice(1, 1)[0] : RetryPolicy.ACCEPT_NULL_RESULT
+    const [maxRetries = 1000, backoff = DelayPolicy.DEFAULT, timeout = Infinity] = args as [
+      number?,
+      DurationInput?,
+      DurationInput?,
+    ]
     requireCount(call, "maxRetries", maxRetries, 0)
     this.#settings = {
       maxRetries,
@@ -104,7 +124,7 @@ export class RetryPolicy {
       abortOn: [],
       retryRules: [],
       abortRules: [],
-      accepts: () => true,
+      accepts: functionOf(call, "accepts", accepts, "test"),
     }
   }
 

@@ -4,7 +4,7 @@ import { ExecutorCompletionService, handBackWhenDone } from "../executors/comple
 import type { ExecutorService, Submission } from "../executors/executor-service.ts"
 import { Executors } from "../executors/executors.ts"
 import type { FutureView } from "../executors/future-view.ts"
-import type { ThreadFactory } from "../executors/thread-pool-executor.ts"
+import type { ThreadFactory } from "../executors/pool-arguments.ts"
 import { SERVICE_METHODS, viewWith } from "../executors/unconfigurable.ts"
 import { CompletableFuture } from "../futures/completable-future.ts"
 import { cancelWith, FutureTask, isRunnableObject } from "../futures/future-task.ts"
