@@ -1,9 +1,16 @@
 // The private parts of `node:net` that the simulated handles stand behind. docs/design-testing.md lists them.
 import type { Socket } from "node:net"
 
-/** One of Node's private symbols, found on an object that has it as a key. */
+/** Node's symbols are the same for the life of the process, and slow to look for. */
+const symbols = new Map<string, symbol>()
+
+/** A private symbol, found on an object that has it as a key. */
 export function symbolOf(owner: object, description: string): symbol | undefined {
-  return Object.getOwnPropertySymbols(owner).find((symbol) => symbol.description === description)
+  const known = symbols.get(description)
+  if (known !== undefined && Object.hasOwn(owner, known)) return known
+  const found = Object.getOwnPropertySymbols(owner).find((symbol) => symbol.description === description)
+  if (found !== undefined) symbols.set(description, found)
+  return found
 }
 
 /** The value under one of Node's private symbols. */

@@ -1,5 +1,5 @@
 // Node sets some timers by itself, with functions that no patch of `setTimeout` reaches.
-import { OutgoingMessage } from "node:http"
+import type { OutgoingMessage } from "node:http"
 import { Socket } from "node:net"
 import { clearTimeout } from "node:timers"
 import { symbolOf } from "../network/node-internals.ts"
@@ -7,6 +7,8 @@ import { wallTime } from "./clocks.ts"
 import { intercept, type Undo } from "./patch.ts"
 import { VirtualTimeout } from "./timer-handles.ts"
 
+/** Loaded before any patch, so that it keeps the real timers. An import would make each patching sync its exports. */
+const http = process.getBuiltinModule("node:http")
 const realNow = Date.now
 const realClearTimeout = clearTimeout
 /** Node keeps the text of the `Date` header for up to a second, and longer if the loop is busy. */
@@ -38,7 +40,7 @@ export function patchNodeTimers(): Undo[] {
       return socket
     }),
     intercept(
-      OutgoingMessage.prototype,
+      http.OutgoingMessage.prototype,
       "_storeHeader",
       (world, _args, original, message: OutgoingMessage) => {
         original()

@@ -1,8 +1,5 @@
-import dgram from "node:dgram"
-import dns from "node:dns"
-import { Agent } from "node:http"
+import type { LookupAddress, LookupOptions as LookupSettings } from "node:dns"
 import net, { isIP, Server, Socket } from "node:net"
-import { TLSSocket } from "node:tls"
 import { Endpoint } from "../network/endpoint.ts"
 import { currentNetwork, type Network } from "../network/network.ts"
 import { type NodeSocket, symbolOf } from "../network/node-internals.ts"
@@ -53,6 +50,7 @@ function refuse({ world }: Network, what: string, advice = OPEN_IT_INSIDE): Erro
 
 function patchHandles(): Undo[] {
   const { prototype } = Socket
+  const { Agent } = process.getBuiltinModule("node:http")
   return [
     onNetwork(prototype, "connect", connect),
     onNetwork(
@@ -124,10 +122,10 @@ function connect(network: Network, args: unknown[], original: Original, socket: 
   return original([{ ...(options as object), autoSelectFamily: false }, ...(callback ? [callback] : [])])
 }
 
-type LookupOptions = dns.LookupOptions | number | undefined
+type LookupOptions = LookupSettings | number | undefined
 
 /** Any host name is this machine. */
-function lookUp(host: string, options: LookupOptions): dns.LookupAddress {
+function lookUp(host: string, options: LookupOptions): LookupAddress {
   const wanted = typeof options === "object" ? options?.family : options
   if (isIP(host) !== 0) return { address: host, family: isIP(host) }
   return wanted === 6 || wanted === "IPv6"
@@ -138,6 +136,7 @@ function lookUp(host: string, options: LookupOptions): dns.LookupAddress {
 const wantsAll = (options: LookupOptions): boolean => typeof options === "object" && options?.all === true
 
 function patchLookups(): Undo[] {
+  const dns = process.getBuiltinModule("node:dns")
   return [
     onNetwork(dns, "lookup", (_network, args: [string, ...unknown[]], original) => {
       const [host] = args
@@ -156,6 +155,9 @@ function patchLookups(): Undo[] {
 }
 
 function barRealSockets(): Undo[] {
+  const dgram = process.getBuiltinModule("node:dgram")
+  const dns = process.getBuiltinModule("node:dns")
+  const { TLSSocket } = process.getBuiltinModule("node:tls")
   const bar = (owner: object, key: string, what: string, advice: string): Undo =>
     onNetwork(owner, key, (network) => {
       throw refuse(network, what, advice)

@@ -55,13 +55,16 @@ export class Script implements Chooser {
 }
 
 const MAX_SLUG = 24
+const SLUG = new RegExp(`^\\w{0,${MAX_SLUG}}$`)
+
+const slug = (name: string): string => (SLUG.test(name) ? name : name.slice(0, MAX_SLUG).replace(/\W/g, "_"))
 
 /** Hands out labels such as `io.connect.2`, which depend only on the user's names and their order of use. */
 export class Labels {
   readonly #counts = new Map<string, number>()
 
   next(prefix: string, name?: string): string {
-    const stem = name === undefined ? prefix : `${prefix}.${name.slice(0, MAX_SLUG).replace(/\W/g, "_")}`
+    const stem = name === undefined ? prefix : `${prefix}.${slug(name)}`
     const count = (this.#counts.get(stem) ?? 0) + 1
     this.#counts.set(stem, count)
     return `${stem}.${count}`

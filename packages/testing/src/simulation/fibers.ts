@@ -26,6 +26,8 @@ export interface FiberRecord {
 
 /** The records of the fibers whose every `yield*` is noted. */
 const followed = new WeakMap<AnyFiber, () => void>()
+/** The generator is right below the hook. */
+const YIELD_DEPTH = 5
 let followers = 0
 let unpatch = noop
 
@@ -120,7 +122,10 @@ export class Fibers {
   }
 
   #follow(fiber: AnyFiber, record: FiberRecord): void {
-    followed.set(fiber, () => void (record.site = this.#world.spendStack() ? captureSite() : undefined))
+    followed.set(
+      fiber,
+      () => void (record.site = this.#world.spendStack() ? captureSite(YIELD_DEPTH) : undefined),
+    )
     if (!this.#following && followers++ === 0) unpatch = watchYields()
     this.#following = true
   }

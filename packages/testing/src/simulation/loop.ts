@@ -9,6 +9,8 @@ interface Ready extends Job {
   readonly order: number
   /** How many such jobs led to this one, each started by the last. A long chain is a busy loop. */
   readonly chain: number
+  /** Its place in its queue, until it leaves. */
+  entry: FifoEntry<Ready> | undefined
 }
 
 /** Operations must come: a `sim.io`, or a packet. Actions may: a `sim.anytime`, or a fault of the network. */
@@ -47,7 +49,6 @@ export class EventLoop {
   rushed = false
   readonly busy: BusyTime
   readonly #clock: Clock
-  readonly #entries = new Map<Job, FifoEntry<never>>()
   readonly #withDeadline = new Set<Outside>()
   #order = 0
   #chain = 0
@@ -86,22 +87,41 @@ export class EventLoop {
 
   /** Returns the function that takes the turn back. */
   addTurn(job: Job): () => void {
-    const turn = Object.assign(job, { order: ++this.#order, chain: this.#chain + 1 })
-    this.#entries.set(turn, this.turns.push(turn) as FifoEntry<never>)
+    const { name, task, actor, context, site, callback } = job
+    const turn: Ready = {
+      name,
+      task,
+      actor,
+      context,
+      site,
+      callback,
+      order: ++this.#order,
+      chain: this.#chain + 1,
+      entry: undefined,
+    }
+    turn.entry = this.turns.push(turn)
     return () => this.#remove(this.turns, turn)
   }
 
   /** Returns the function that takes the event back. */
   addOutside(source: Source, job: Job, label: string, deadline: number): () => void {
-    const outside = Object.assign(job, {
+    const { name, task, actor, context, site, callback } = job
+    const outside: Outside = {
+      name,
+      task,
+      actor,
+      context,
+      site,
+      callback,
       order: ++this.#order,
       chain: this.#chain + 1,
+      entry: undefined,
       source,
       label,
       deadline,
-    })
+    }
     const queue = source === "io" || source === "packet" ? this.operations : this.actions
-    this.#entries.set(outside, queue.push(outside) as FifoEntry<never>)
+    outside.entry = queue.push(outside)
     if (deadline !== Infinity) this.#withDeadline.add(outside)
     return () => this.#remove(queue, outside)
   }
@@ -215,11 +235,10 @@ export class EventLoop {
     this.#clock.advanceTo(Math.min(this.#clock.time + millis, due, this.#firstDeadline()))
   }
 
-  #remove<T extends Job>(queue: Fifo<T>, job: T): void {
-    const entry = this.#entries.get(job)
-    if (entry === undefined) return
-    this.#entries.delete(job)
-    this.#withDeadline.delete(job as Job as Outside)
-    queue.remove(entry)
+  #remove<T extends Ready>(queue: Fifo<T>, job: T): void {
+    if (job.entry === undefined) return
+    queue.remove(job.entry as FifoEntry<T>)
+    job.entry = undefined
+    if (this.#withDeadline.size > 0) this.#withDeadline.delete(job as Ready as Outside)
   }
 }

@@ -20,13 +20,13 @@ export class PromiseTracker {
   readonly #pending = new Map<object, Pending>()
   readonly #seen = new WeakSet<object>()
 
-  /** `isInside` says whether the running code belongs to the run, and `mayLocate` whether a stack can be spared. */
-  constructor(isInside: () => boolean, mayLocate: () => boolean) {
+  /** `isInside` says whether the running code belongs to the run, and `mayLocate` whether a stack of `depth` frames can be spared. */
+  constructor(isInside: () => boolean, mayLocate: () => boolean, depth: number | undefined) {
     const init = (promise: object, parent: object | undefined): void => {
       if (!isInside()) return
       this.#seen.add(promise)
       const follows = parent !== undefined && this.#seen.has(parent)
-      const site = follows || !mayLocate() ? undefined : captureSite(undefined, init)
+      const site = follows || !mayLocate() ? undefined : captureSite(depth, init)
       this.#pending.set(promise, { frame: currentFrame()!, parent, site })
     }
     this.stop = promiseHooks.createHook({
