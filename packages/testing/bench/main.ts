@@ -1,6 +1,7 @@
-// Prints the figures in docs/testing-reference.md, and exits with 1 if the explorer misses its target.
+// Prints the figures in docs/testing-reference.md, and exits with 1 if the explorer misses a target.
 import { cpus } from "node:os"
 import { spawn } from "selvedge"
+import { serve } from "selvedge/node"
 import { explore, RaceError, type Sim, type Strategy } from "selvedge/testing"
 import { programs } from "../races/index.ts"
 import { runsToFailure } from "./fast-check.ts"
@@ -8,7 +9,9 @@ import { runsToFailure } from "./fast-check.ts"
 const SEEDS = Array.from({ length: 50 }, (_, index) => index + 1)
 const RUNS = 1000
 const TARGET = 2000
+const NETWORK_TARGET = 500
 const TIMED_RUNS = 5000
+const NETWORK_RUNS = 1000
 const ROUNDS = 5
 
 type Program = (sim: Sim) => Promise<unknown>
@@ -39,7 +42,7 @@ console.log(`Runs to the first failure, as median / worst of ${SEEDS.length} see
 console.log("| Program | Verdict | auto | random | pct | fast-check |\n|---|---|---|---|---|---|")
 for (const program of programs) {
   const broken: Program = (sim) => program.run(sim, false)
-  const cells = [program.id, program.kind]
+  const cells = [`[${program.id}](${program.source})`, program.kind]
   for (const strategy of ["auto", "random", "pct"] as const) {
     cells.push(await spread((seed) => ours(broken, seed, strategy)))
   }
@@ -57,10 +60,10 @@ for (const program of programs) {
 const tenSteps: Program = (sim) =>
   Promise.all(["a", "b", "c", "d", "e"].map((name) => spawn(() => sim.io(name).then(() => sim.io(name)))))
 
-async function rate(search: () => Promise<unknown>): Promise<number> {
+async function rate(search: () => Promise<unknown>, runs = TIMED_RUNS): Promise<number> {
   const start = performance.now()
   await search()
-  return (TIMED_RUNS / (performance.now() - start)) * 1000
+  return (runs / (performance.now() - start)) * 1000
 }
 
 const rates: [ours: number[], theirs: number[]] = [[], []]
@@ -73,4 +76,31 @@ console.log(`\nSchedules a second on ten steps, as the median of ${ROUNDS} round
 console.log(
   `explore ${explorer} (target ${TARGET}), fast-check ${peer}, ratio ${(explorer / peer).toFixed(2)}`,
 )
-if (explorer < TARGET) process.exitCode = 1
+
+async function oneFetch(): Promise<void> {
+  await using server = await serve((_request, response) => void response.end("hello"))
+  await (await fetch(server.url)).text()
+}
+
+/** The same work on real loopback sockets, one run after another. */
+async function onLoopback(): Promise<void> {
+  for (let run = 0; run < NETWORK_RUNS; run++) await oneFetch()
+}
+
+const networkRates: [simulated: number[], real: number[]] = [[], []]
+for (let round = 0; round < ROUNDS; round++) {
+  const search = async (): Promise<void> => {
+    const { runs } = await explore(oneFetch, { network: true, runs: NETWORK_RUNS, seed: round })
+    if (runs < NETWORK_RUNS) throw new Error(`the search of one fetch ended after ${runs} schedules`)
+  }
+  networkRates[0].push(await rate(search, NETWORK_RUNS))
+  networkRates[1].push(await rate(onLoopback, NETWORK_RUNS))
+}
+const [simulated, real] = networkRates.map((each) => Math.round(median(each))) as [number, number]
+console.log(
+  `\nSchedules a second on one fetch to serve, as the median of ${ROUNDS} rounds of ${NETWORK_RUNS}:\n`,
+)
+console.log(
+  `explore ${simulated} (target ${NETWORK_TARGET}), real loopback ${real}, ratio ${(simulated / real).toFixed(2)}`,
+)
+if (explorer < TARGET || simulated < NETWORK_TARGET) process.exitCode = 1

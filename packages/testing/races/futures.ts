@@ -6,6 +6,7 @@ import { deferred, type RaceProgram } from "./program.ts"
 
 const publishAfterCancel: RaceProgram = {
   id: "tascalate 1",
+  source: "https://github.com/vsilaev/tascalate-concurrent/issues/1",
   kind: "failure",
   message: /the dependent ran although cancel said true/,
   async run(sim, fixed) {
@@ -30,6 +31,7 @@ const publishAfterCancel: RaceProgram = {
 
 const innerStageLost: RaceProgram = {
   id: "tascalate 1, compose",
+  source: "https://github.com/vsilaev/tascalate-concurrent/issues/1",
   kind: "failure",
   message: /the inner work ran on after the cancel/,
   async run(sim, fixed) {
@@ -56,6 +58,7 @@ const innerStageLost: RaceProgram = {
 
 const partOfThePermits: RaceProgram = {
   id: "Effect 6638",
+  source: "https://github.com/Effect-TS/effect/pull/6638",
   kind: "failure",
   message: /1 of 2 permits came back/,
   async run(sim, fixed) {
@@ -93,6 +96,7 @@ const partOfThePermits: RaceProgram = {
 
 const clearForgetsNewTask: RaceProgram = {
   id: "Effect 6552",
+  source: "https://github.com/Effect-TS/effect/pull/6552",
   kind: "deadlock",
   message: /second waits for sleep\(Infinity\)/,
   async run(sim, fixed) {
@@ -123,6 +127,7 @@ const clearForgetsNewTask: RaceProgram = {
 
 const sharedLookup: RaceProgram = {
   id: "Effect 6494",
+  source: "https://github.com/Effect-TS/effect/pull/6494",
   kind: "failure",
   message: /the second caller ended as "failed"/,
   async run(sim, fixed) {
@@ -153,6 +158,7 @@ const sharedLookup: RaceProgram = {
 
 const itemForInterruptedTaker: RaceProgram = {
   id: "ZIO 9973",
+  source: "https://github.com/zio/zio/issues/9973",
   kind: "failure",
   message: /the item was neither taken nor left in the queue/,
   needs: "preemption",
@@ -186,6 +192,7 @@ const itemForInterruptedTaker: RaceProgram = {
 
 const cancelVanishes: RaceProgram = {
   id: "CPython 86296",
+  source: "https://github.com/python/cpython/issues/86296",
   kind: "failure",
   message: /the caller went on after its cancel/,
   async run(sim, fixed) {

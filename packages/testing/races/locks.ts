@@ -1,9 +1,11 @@
 // Services that block on a queue or a task while they hold a lock.
+// They are modelled on bugs in GoBench, the suite of Go concurrency bugs: https://github.com/timmyyuan/gobench
 import { abandonOnCancel, Channel, checkpoint, Mutex, race, spawn } from "selvedge"
 import { deferred, type RaceProgram } from "./program.ts"
 
 const broadcaster: RaceProgram = {
   id: "kubernetes 1321",
+  source: "https://github.com/kubernetes/kubernetes/pull/1321",
   kind: "deadlock",
   message: /broadcaster waits.*Channel\.send.*subscriber waits.*a Mutex/s,
   async run(sim, fixed) {
@@ -31,6 +33,7 @@ const broadcaster: RaceProgram = {
 
 const writerAndCloser: RaceProgram = {
   id: "kubernetes 6632",
+  source: "https://github.com/kubernetes/kubernetes/pull/6632",
   kind: "deadlock",
   message: /monitor waits.*a Mutex.*writer waits.*Channel\.send/s,
   async run(sim, fixed) {
@@ -61,6 +64,7 @@ const writerAndCloser: RaceProgram = {
 
 const secondProducer: RaceProgram = {
   id: "kubernetes 10182",
+  source: "https://github.com/kubernetes/kubernetes/pull/10182",
   kind: "deadlock",
   message: /consumer waits.*a Mutex.*producer.* waits.*Channel\.send/s,
   async run(sim, fixed) {
@@ -90,6 +94,7 @@ const secondProducer: RaceProgram = {
 
 const joinUnderLock: RaceProgram = {
   id: "etcd 6873",
+  source: "https://github.com/etcd-io/etcd/pull/6873",
   kind: "deadlock",
   message: /worker waits.*a Mutex.*stop waits.*task "worker"/s,
   async run(sim, fixed) {
@@ -116,6 +121,7 @@ const joinUnderLock: RaceProgram = {
 
 const expiryTick: RaceProgram = {
   id: "etcd 7492",
+  source: "https://github.com/etcd-io/etcd/pull/7492",
   kind: "deadlock",
   message: /keeper waits.*a Mutex.*producer.* waits.*Channel\.send/s,
   needs: "time",

@@ -4,6 +4,8 @@ import type { RaceKind, Sim } from "selvedge/testing"
 export interface RaceProgram {
   /** The project and its issue or pull request. */
   readonly id: string
+  /** The report or the fix of the bug. */
+  readonly source: string
   /** How the broken form goes wrong. */
   readonly kind: RaceKind
   readonly message: RegExp

@@ -1,10 +1,12 @@
 // Services that stop while a message is still on its way. `shield` stands for a send that no cancel can reach.
+// They are modelled on bugs in GoBench, the suite of Go concurrency bugs: https://github.com/timmyyuan/gobench
 import { setTimeout as delay } from "node:timers/promises"
 import { abandonOnCancel, Channel, race, scope, shield, spawn } from "selvedge"
 import { deferred, type RaceProgram } from "./program.ts"
 
 const errorAfterStop: RaceProgram = {
   id: "kubernetes 25331",
+  source: "https://github.com/kubernetes/kubernetes/pull/25331",
   kind: "deadlock",
   message: /watcher \(cancelled\) waits.*Channel\.send/s,
   async run(sim, fixed) {
@@ -25,6 +27,7 @@ const errorAfterStop: RaceProgram = {
 
 const pollerOutlivesCaller: RaceProgram = {
   id: "kubernetes 70277",
+  source: "https://github.com/kubernetes/kubernetes/pull/70277",
   kind: "leak",
   message: /setTimeout\(100\) is pending at .*shutdown\.ts/,
   needs: "time",
@@ -46,6 +49,7 @@ const pollerOutlivesCaller: RaceProgram = {
 
 const statusAfterStop: RaceProgram = {
   id: "etcd 6857",
+  source: "https://github.com/etcd-io/etcd/pull/6857",
   kind: "deadlock",
   message: /status waits for Channel\.send/,
   async run(sim, fixed) {
@@ -65,6 +69,7 @@ const statusAfterStop: RaceProgram = {
 
 const producerFillsQueue: RaceProgram = {
   id: "cockroach 18101",
+  source: "https://github.com/cockroachdb/cockroach/pull/18101",
   kind: "deadlock",
   message: /producer \(cancelled\) waits.*Channel\.send/s,
   async run(sim, fixed) {
@@ -86,6 +91,7 @@ const producerFillsQueue: RaceProgram = {
 
 const probeResultNotTaken: RaceProgram = {
   id: "moby 33781",
+  source: "https://github.com/moby/moby/pull/33781",
   kind: "deadlock",
   message: /probe \(cancelled\) waits.*Channel\.send/s,
   async run(sim, fixed) {
@@ -106,6 +112,7 @@ const probeResultNotTaken: RaceProgram = {
 
 const closeUnderProducer: RaceProgram = {
   id: "serving 3068",
+  source: "https://github.com/knative/serving/pull/3068",
   kind: "failure",
   message: /ChannelClosedError: The channel is closed/,
   async run(sim, fixed) {

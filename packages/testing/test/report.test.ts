@@ -1,7 +1,13 @@
 import { readFileSync } from "node:fs"
-import { sleep, spawn } from "selvedge"
-import { expect, test } from "vitest"
-import { caught } from "./support.ts"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Semaphore from "effect/Semaphore"
+import PQueue from "p-queue"
+import { retry, sleep, spawn, timeout } from "selvedge"
+import { explore, type RaceError, simulate } from "selvedge/testing"
+import { describe, expect, test } from "vitest"
+import { caught, raceErrorOf } from "./support.ts"
 
 const lineOf = (text: string) =>
   readFileSync(import.meta.filename, "utf8")
@@ -94,4 +100,88 @@ test("a run with many tasks and steps still gives a message and a page of bounde
   expect(error.message.length).toBeLessThan(30_000)
   expect(error.toHtml()).toMatch(/[\d,]+ events left out/)
   expect(error.toHtml().length).toBeLessThan(1_000_000)
+})
+
+const at = (text: string) => `at \\S*report.test.ts:${lineOf(text)}\\b`
+const lanesOf = ({ trace }: RaceError) => [...new Set(trace.map(({ task }) => task))]
+
+describe("a deadlock names", () => {
+  test.each([explore, simulate])(
+    "the line in a package that made the promise, and its caller",
+    async (start) => {
+      const queue = () => new PQueue({ autoStart: false })
+      const stuck = async () => void (await queue().add(() => 1)) // add
+      const { message } = await raceErrorOf(start(stuck))
+      expect(message).toMatch(
+        new RegExp(
+          `a promise made at node_modules/p-queue/dist/index.js:\\d+, called from \\S*report.test.ts:${lineOf("add")}\\b`,
+        ),
+      )
+    },
+  )
+
+  test("the promise that is awaited, through async functions and other tasks, and no other", async () => {
+    const { message } = await caught(async () => {
+      void new Promise(() => {}) // unused
+      const gate = new Promise(() => {}) // gate
+      const pass = async () => void (await gate.then(() => 1))
+      await spawn(() => timeout(Infinity, () => pass()))
+    })
+    expect(message).toMatch(new RegExp(`a promise made ${at("gate")}`))
+    expect(message).not.toMatch(new RegExp(at("unused")))
+  })
+
+  test("the await of a promise from before the run, and a promise under an Effect", async () => {
+    const early = new Promise(() => {})
+    const outer = await caught(async () => void (await early)) // early
+    expect(outer.message).toMatch(new RegExp(`made outside the run, and awaited ${at("early")}`))
+    const inner = await caught(() => Effect.promise(() => new Promise(() => {}))) // wrapped
+    expect(inner.message).toMatch(new RegExp(`a promise made ${at("wrapped")}`))
+  })
+
+  test("what each fiber waits for, and where", async () => {
+    const error = await caught(() =>
+      Effect.gen(function* () {
+        const lock = yield* Semaphore.make(0)
+        const done = yield* Deferred.make()
+        const taker = yield* Effect.forkChild(lock.take(1)) // fork
+        yield* Effect.forkChild(
+          Effect.gen(function* () {
+            yield* Deferred.await(done) // deferred
+          }),
+        )
+        yield* Effect.sleep(1)
+        yield* Fiber.join(taker) // join
+      }),
+    )
+    expect(error.message).toMatch(new RegExp(`scenario waits for fiber 1 in its Effect ${at("join")}`))
+    expect(error.message).toMatch(new RegExp(`fiber 1 waits for a Semaphore ${at("fork")}`))
+    expect(error.message).toMatch(new RegExp(`fiber 2 waits for a Deferred ${at("deferred")}`))
+    expect(lanesOf(error)).toEqual(["scenario", "fiber 1", "fiber 2"])
+  })
+})
+
+describe("lanes follow what a task is", () => {
+  test("a task keeps its lane under any name", async () => {
+    const error = await caught(async () => {
+      await spawn(() => sleep(1), { name: "cleanup" })
+      await spawn(async function retry() {})
+      await spawn(() => sleep(1), { name: "fiber 1" })
+      throw new Error("at last")
+    })
+    expect(lanesOf(error)).toEqual(["scenario", "cleanup", "retry", "fiber 1"])
+  })
+
+  test("an Effect task, its finalizers and the library's calls add none", async () => {
+    const error = await caught(async (_sim, scope) => {
+      scope.defer(function release() {})
+      await spawn(
+        Effect.acquireRelease(Effect.sleep(1), () => Effect.sleep(1)),
+        { name: "worker" },
+      )
+      await retry(() => timeout(5, () => sleep(1)))
+      throw new Error("at last")
+    })
+    expect(lanesOf(error)).toEqual(["scenario", "worker"])
+  })
 })

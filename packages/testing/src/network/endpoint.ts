@@ -53,6 +53,8 @@ export class Endpoint {
   unread = 0
   isClosed = false
   wire: Wire | undefined
+  /** Called once the socket has taken some bytes. */
+  afterRead: (() => void) | undefined
   readonly #network: Dialer
   readonly #inbox: Buffer[] = []
   #context: AsyncContext
@@ -163,7 +165,7 @@ export class Endpoint {
   roomMade(): void {
     const write = this.#write
     if (write === undefined) return
-    this.#owner._unrefTimer()
+    this.socket._unrefTimer()
     if (this.#transmit(write)) this.#endWrite(undefined)
   }
 
@@ -190,10 +192,10 @@ export class Endpoint {
 
   /** Destroys the socket, as the end of a run does. */
   destroySocket(): void {
-    this.#context.runInAsyncScope(() => (this.#owner as NodeSocket | undefined)?.destroy())
+    this.#context.runInAsyncScope(() => (this.socket as NodeSocket | undefined)?.destroy())
   }
 
-  get #owner(): NodeSocket {
+  get socket(): NodeSocket {
     return (this.#socket ??= hidden(this, "owner_symbol") as NodeSocket)
   }
 
@@ -239,7 +241,7 @@ export class Endpoint {
   /** One read, since Node runs ticks and microtasks between two. */
   #read(): void {
     if (!this.#readable) return
-    const socket = this.#owner
+    const socket = this.socket
     socket._unrefTimer()
     // An HTTP agent puts this guard on a pooled socket, which must stay silent.
     if (this.unread > 0 && this.onread?.name === "freeSocketOnReadGuard") return void socket.destroy()
@@ -262,6 +264,7 @@ export class Endpoint {
     this.wire!.consumed()
     if (!deliver(socket, bytes, this.#userBuffer)) this.reading = this.#started = false
     if (this.#userBuffer !== undefined) this.#userBuffer = nextUserBuffer(socket) ?? this.#userBuffer
+    this.afterRead?.()
     this.#wakeIfReadable()
   }
 

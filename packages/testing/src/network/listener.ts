@@ -1,7 +1,10 @@
+import type { Server as HttpServer } from "node:http"
 import type { Server } from "node:net"
 import { type AsyncContext, captureContext } from "@selvedge/core/lowlevel"
+import type { World } from "../simulation/world.ts"
 import type { Endpoint } from "./endpoint.ts"
 import { errnoOf } from "./errors.ts"
+import { watchHttpTimeouts } from "./http-timeouts.ts"
 import type { Address } from "./node-internals.ts"
 
 /** The listeners of a network, by port or by a Unix socket's path. */
@@ -18,10 +21,14 @@ export class Listener {
   readonly getsockname: ((out: object) => number) | undefined
   /** Node sets this. */
   onconnection: ((status: number, client: Endpoint) => void) | undefined
+  readonly #world: World
+  readonly #since: number
   readonly #listeners: Listeners
   readonly #key: number | string
 
-  constructor(listeners: Listeners, server: Server, address: Address | string) {
+  constructor(world: World, listeners: Listeners, server: Server, address: Address | string) {
+    this.#world = world
+    this.#since = world.clock.time
     this.#listeners = listeners
     this.server = server
     this.address = address
@@ -57,6 +64,15 @@ export class Listener {
   unref(): void {}
 
   accept(endpoint: Endpoint): void {
-    this.context.runInAsyncScope(() => this.onconnection!(0, endpoint))
+    this.context.runInAsyncScope(() => {
+      this.onconnection!(0, endpoint)
+      if (endpoint.isClosed) return
+      endpoint.afterRead = watchHttpTimeouts(
+        this.#world,
+        this.server as HttpServer,
+        endpoint.socket,
+        this.#since,
+      )
+    })
   }
 }

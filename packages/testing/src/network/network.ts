@@ -36,10 +36,14 @@ export class Network implements SimulatedNetwork, Fabric {
 
   /** A handle for a server. A port of -1 makes `address` a Unix socket's path, and 0 takes a free port. */
   createListener(server: Server, address: string | null, port: number): Listener {
-    if (port === -1) return new Listener(this.listeners, server, address!)
+    if (port === -1) return new Listener(this.world, this.listeners, server, address!)
     const host = address ?? "::"
     const family = isIPv6(host) ? "IPv6" : "IPv4"
-    return new Listener(this.listeners, server, { address: host, family, port: port || this.#freePort() })
+    return new Listener(this.world, this.listeners, server, {
+      address: host,
+      family,
+      port: port || this.#freePort(),
+    })
   }
 
   dial(client: Endpoint, to: Address | string, bound: Partial<Address>): Wire | Code {

@@ -95,3 +95,13 @@ export function where(site: Site | undefined): string {
   const location = locate(site)
   return location === undefined ? "" : ` at ${location}`
 }
+
+/** Two stacks as one, so that the second gives the user's line if the first has none. Neither is formatted yet. */
+export function either(first: Site | undefined, second: Site | undefined): Site | undefined {
+  if (first === undefined || second === undefined) return first ?? second
+  return {
+    get stack() {
+      return `${first.stack}\n${second.stack}`
+    },
+  }
+}

@@ -6,7 +6,7 @@ import type { Supervisor } from "effect/Supervisor"
 import type { TaskView } from "@selvedge/core/instrument"
 import { currentTask } from "@selvedge/core/lowlevel"
 import { noop } from "@selvedge/core/util"
-import { captureSite, locate, type Site } from "../report/site.ts"
+import { captureSite, either, type Site } from "../report/site.ts"
 import { counted } from "../report/text.ts"
 import type { World } from "./world.ts"
 
@@ -18,7 +18,7 @@ export interface FiberRecord {
   /** Undefined for the fiber that runs a task's own Effect, which shares that task's lane. */
   readonly lane: string | undefined
   readonly startedAt: Site | undefined
-  /** Its last `yield*`. */
+  /** Its last `yield*`, or else where it began. */
   site: Site | undefined
   /** What it is blocked on, or about to be. */
   wait: string | undefined
@@ -36,6 +36,8 @@ export class Fibers {
   readonly #world: World
   readonly #all = new Map<AnyFiber, FiberRecord | undefined>()
   readonly #bodies = new WeakMap<TaskView, FiberRecord>()
+  /** The `yield*` that led to the running code. A fiber that starts now was forked there. */
+  #lastYield: Site | undefined
   #lanes = 0
   #following = false
 
@@ -69,6 +71,16 @@ export class Fibers {
     return record?.task === task ? record : undefined
   }
 
+  /** Makes a dispatcher's task remember the line that queued it, which for a new fiber is its fork. */
+  carryingLine(task: () => void): () => void {
+    const site = this.#lastYield
+    if (site === undefined) return task
+    return () => {
+      this.#lastYield = site
+      task()
+    }
+  }
+
   close(): void {
     if (this.#following && --followers === 0) unpatch()
     this.#following = false
@@ -79,7 +91,8 @@ export class Fibers {
     const task = currentTask()
     const isBody = task.effectSide?.running === true && !this.#bodies.has(task)
     const lane = isBody ? undefined : world.recorder!.addLane(`fiber ${++this.#lanes}`)
-    const record: FiberRecord = { task, lane, startedAt: world.site(), site: undefined, wait: undefined }
+    const startedAt = either(world.site(), this.#lastYield)
+    const record: FiberRecord = { task, lane, startedAt, site: startedAt, wait: undefined }
     if (lane === undefined) this.#bodies.set(task, record)
     else world.record(lane, "start", "starts", record.startedAt)
     if (world.detailed) this.#follow(fiber, record)
@@ -95,7 +108,6 @@ export class Fibers {
       onStart: noop,
       onBlock: (_fiber, blockedOn) => {
         theirs?.onBlock(fiber, blockedOn)
-        if (locate(record.site) === undefined) record.site = record.startedAt
         // A fiber that has just set a timer or begun an operation has its wait, and its row, already.
         if (blockedOn === undefined && record.wait !== undefined) return
         record.wait = this.#describe(blockedOn)
@@ -104,6 +116,7 @@ export class Fibers {
       onUnblock: () => {
         theirs?.onUnblock(fiber)
         record.wait = undefined
+        this.#lastYield = undefined
       },
       onEnd: (_fiber, exit) => {
         theirs?.onEnd(fiber, exit)
@@ -116,16 +129,18 @@ export class Fibers {
   #describe(blockedOn: object | undefined): string {
     if (blockedOn === undefined) return "a promise or a callback"
     if (Fiber.isFiber(blockedOn)) return this.#all.get(blockedOn)?.lane ?? "a fiber"
-    if (blockedOn instanceof Set || Array.isArray(blockedOn)) return counted([...blockedOn].length, "fiber")
-    const name = typeNameOf(blockedOn)
+    const all =
+      blockedOn instanceof Set || Array.isArray(blockedOn) ? ([...blockedOn] as unknown[]) : [blockedOn]
+    if (all.every(Fiber.isFiber)) return all.length === 0 ? "its fibers" : counted(all.length, "fiber")
+    const name = typeNameOf(Object(all[0]) as object)
     return `${/^[AEIOU]/.test(name) ? "an" : "a"} ${name}`
   }
 
   #follow(fiber: AnyFiber, record: FiberRecord): void {
-    followed.set(
-      fiber,
-      () => void (record.site = this.#world.spendStack() ? captureSite(YIELD_DEPTH) : undefined),
-    )
+    followed.set(fiber, () => {
+      this.#lastYield = this.#world.spendStack() ? captureSite(YIELD_DEPTH) : undefined
+      record.site = either(this.#lastYield, record.startedAt)
+    })
     if (!this.#following && followers++ === 0) unpatch = watchYields()
     this.#following = true
   }

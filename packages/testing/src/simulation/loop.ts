@@ -66,6 +66,10 @@ export class EventLoop {
 
   /** As in Node, a delay is cut to whole milliseconds and is at least 1. */
   addTimer(job: Job, millis: number, periodic: boolean): Timer {
+    return this.addTimerAt(job, this.#clock.read() + Math.max(1, Math.trunc(millis)), periodic)
+  }
+
+  addTimerAt(job: Job, due: number, periodic: boolean): Timer {
     const timer: Timer = {
       name: job.name,
       task: job.task,
@@ -73,7 +77,7 @@ export class EventLoop {
       context: job.context,
       site: job.site,
       callback: job.callback,
-      due: this.#clock.read() + Math.max(1, Math.trunc(millis)),
+      due,
       order: ++this.#order,
       setInStep: this.steps,
       periodic,

@@ -60,7 +60,8 @@ export class Preemption {
   /** Lets this see what is queued for fibers. */
   watch(dispatcher: SchedulerDispatcher): SchedulerDispatcher {
     return {
-      scheduleTask: (task, priority) => {
+      scheduleTask: (given, priority) => {
+        const task = this.#world.fibers.carryingLine(given)
         const preempted = this.#justPreempted
         this.#justPreempted = undefined
         this.#queuedTasks++

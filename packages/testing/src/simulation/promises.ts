@@ -40,7 +40,7 @@ export class PromiseTracker {
     const constructed = new Set<string>()
     const others = new Set<string>()
     const awaits = [...this.#pending.values()].filter(
-      ({ frame, parent }) => parent !== undefined && belongsTo(frame, task),
+      ({ frame, parent }) => parent !== undefined && frame.current() === task,
     )
     for (const last of awaits.slice(-MAX_LOOKED_AT).toReversed()) {
       let first = last
@@ -54,10 +54,4 @@ export class PromiseTracker {
     // The promise of an async function only passes on another's wait, so it is the last resort.
     return constructed.size > 0 ? [...constructed].slice(0, MAX_ORIGINS) : [...others].slice(0, 1)
   }
-}
-
-/** Asks no live frame for its task, since a future's frame would then make one. */
-function belongsTo(frame: Frame, task: TaskView): boolean {
-  const owner: unknown = frame.ended ? frame.current() : frame
-  return owner === task || owner === task.standIn
 }

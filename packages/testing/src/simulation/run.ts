@@ -73,10 +73,7 @@ export class Run {
       return true
     }
     while (world.afterStep.length > 0) world.afterStep.shift()!()
-    if (world.settlers.length > 0 && world.loop.settled && this.#spent++ < world.stepLimit) {
-      for (const resolve of world.settlers.splice(0)) resolve()
-      return true
-    }
+    if (world.settlers.length > 0 && world.loop.settled) this.#queueSettling()
     if (this.#shutDownInStep !== undefined) return this.#shutDown()
     if (world.verdict === undefined && (this.#ending === undefined ? this.#play() : this.#windDown()))
       return true
@@ -117,6 +114,15 @@ export class Run {
       if (refusal !== undefined) throw refusal
       return work
     })
+  }
+
+  /** An interval that is due may still come before this turn, and start more. */
+  #queueSettling(): void {
+    const { world } = this
+    const release = (): void => {
+      if (world.loop.settled) for (const resolve of world.settlers.splice(0)) resolve()
+    }
+    world.loop.addTurn(world.quietJob("the end of sim.settle", release))
   }
 
   #play(): boolean {

@@ -50,6 +50,8 @@ const distinct = (words: readonly string[]): string =>
 
 /** Nothing is left that could run. */
 export function deadlock(world: World): Verdict {
+  // This goes first, since to describe a traced run may give a future the task that it had put off making.
+  const leaves = liveTasks(world).filter((task) => task.firstChild === undefined)
   const details = [...describeTasks(world), ...indented(world.network?.describe() ?? [])]
   const unused = [...world.loop.actions]
     .filter(({ source }) => source === "action")
@@ -57,7 +59,6 @@ export function deadlock(world: World): Verdict {
   if (unused.length > 0) {
     details.push(`An action may never come, and here these did not: ${atMost(unused, 5).join(", ")}.`)
   }
-  const leaves = liveTasks(world).filter((task) => task.firstChild === undefined)
   if (leaves.some((task) => blockerOf(task).kind === "unknown")) {
     details.push(
       "If a promise waits for something real, such as an import, await it before the scenario starts, or wrap it in sim.real.",

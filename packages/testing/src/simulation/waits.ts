@@ -39,10 +39,8 @@ export function waitOf(world: World, task: TaskView): Blocker {
   return timer === undefined ? own : { kind: "time", description: timer.name }
 }
 
-const describeFiber = ({ lane, wait, site, startedAt }: FiberRecord): string =>
-  wait === undefined
-    ? `${lane} is running${where(site ?? startedAt)}`
-    : `${lane} waits for ${oneLine(wait)}${where(site ?? startedAt)}`
+const describeFiber = ({ lane, wait, site }: FiberRecord): string =>
+  wait === undefined ? `${lane} is running${where(site)}` : `${lane} waits for ${oneLine(wait)}${where(site)}`
 
 /** The live fibers that have a lane, by the live task that they run in. The rest go under the root. */
 function fibersByTask({ fibers, root }: World): Map<TaskView, FiberRecord[]> {

@@ -7,7 +7,7 @@ import {
   type TaskNode,
 } from "@selvedge/core/lowlevel"
 import { type Actor, Recorder } from "../report/recorder.ts"
-import { captureSite, type Site } from "../report/site.ts"
+import { captureSite, either, type Site } from "../report/site.ts"
 import { type Choice, type Chooser, type Departure, Labels } from "../schedule/choice.ts"
 import { type Random, seeded } from "../schedule/random.ts"
 import type { Settings } from "../schedule/token.ts"
@@ -159,7 +159,7 @@ export class World {
     const task = currentTask()
     const fiber = this.tracing ? this.fibers.runningIn(task) : undefined
     if (fiber !== undefined) fiber.wait = name
-    const site = fiber?.site ?? this.site()
+    const site = either(this.site(), fiber?.site)
     return { name, task, actor: fiber?.lane ?? task, context: captureContext(), site, callback }
   }
 

@@ -233,6 +233,22 @@ export const programs: Record<string, () => Promise<unknown>> = {
       (request) => request.socket.destroy(),
       (port) => fetch(`http://127.0.0.1:${port}`).catch(({ message, cause }) => [message, cause.code]),
     ),
+  async "a request that stalls, in its headers or in its body, gets a 408"() {
+    const options = { headersTimeout: 40, requestTimeout: 80, connectionsCheckingInterval: 25 }
+    const server = http.createServer(options, (request) => request.on("error", () => {}).resume())
+    const port = await listen(server)
+    const stall = (start: string) => {
+      const client = net.connect(port, "127.0.0.1")
+      client.write(start)
+      return text(client)
+    }
+    const answers = [
+      await stall("GET / HT"),
+      await stall("PUT / HTTP/1.1\r\nhost: a\r\ncontent-length: 9\r\n\r\nhalf"),
+    ]
+    await close(server)
+    return answers
+  },
   async "a server hears that its client has aborted"() {
     const abort = new AbortController()
     let left!: Promise<unknown>

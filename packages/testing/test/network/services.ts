@@ -121,6 +121,14 @@ export const services: Record<string, [scenario: Scenario, faults?: number]> = {
       assert.ok(sim.now() >= 300_000 && sim.now() < 301_000)
     },
   ],
+  "a slow answer to a whole request, which no server timeout cuts": [
+    async () => {
+      await using server = await serve((_request, response) =>
+        sleep("10 minutes").then(() => void response.end("late")),
+      )
+      assert.equal(await text((await once(http.get(server.url), "response"))[0]), "late")
+    },
+  ],
   "an idle keep-alive connection that times out": [
     async () => {
       const server = http.createServer((_request, response) => response.end())
