@@ -6,6 +6,7 @@ import http2 from "node:http2"
 import net from "node:net"
 import { Duplex } from "node:stream"
 import { text } from "node:stream/consumers"
+import { setTimeout as delay } from "node:timers/promises"
 import tls from "node:tls"
 import * as fc from "fast-check"
 import { sleep } from "selvedge"
@@ -124,6 +125,26 @@ describe("what is explored", () => {
     expect((await raceErrorOf(replay(error.token, scenario))).trace.map(({ text }) => text)).toEqual(
       error.trace.map(({ text }) => text),
     )
+  })
+
+  test("a collection does not close the connection of an unread response", async () => {
+    const closed = await simulate(
+      async (sim) => {
+        let hasClosed = false
+        http
+          .createServer((_request, response) =>
+            response.on("close", () => (hasClosed = true)).write("more to come"),
+          )
+          .listen(80)
+        await fetch("http://stream.test").then(() => {})
+        for (let round = 0; round < 3; round++)
+          await sim.real("collect", () => delay(1).then(() => globalThis.gc!()))
+        await sim.settle()
+        return hasClosed
+      },
+      { network },
+    )
+    expect(closed).toBe(false)
   })
 
   test("what a peer sends stays text in the report", async () => {

@@ -110,7 +110,7 @@ describe("a deadlock names", () => {
     "the line in a package that made the promise, and its caller",
     async (start) => {
       const queue = () => new PQueue({ autoStart: false })
-      const stuck = async () => void (await queue().add(() => 1)) // add
+      const stuck = async () => await queue().add(() => 1) // add
       const { message } = await raceErrorOf(start(stuck))
       expect(message).toMatch(
         new RegExp(
@@ -124,7 +124,7 @@ describe("a deadlock names", () => {
     const { message } = await caught(async () => {
       void new Promise(() => {}) // unused
       const gate = new Promise(() => {}) // gate
-      const pass = async () => void (await gate.then(() => 1))
+      const pass = async () => await gate.then(() => 1)
       await spawn(() => timeout(Infinity, () => pass()))
     })
     expect(message).toMatch(new RegExp(`a promise made ${at("gate")}`))
@@ -133,7 +133,7 @@ describe("a deadlock names", () => {
 
   test("the await of a promise from before the run, and a promise under an Effect", async () => {
     const early = new Promise(() => {})
-    const outer = await caught(async () => void (await early)) // early
+    const outer = await caught(async () => await Promise.resolve(early)) // early
     expect(outer.message).toMatch(new RegExp(`made outside the run, and awaited ${at("early")}`))
     const inner = await caught(() => Effect.promise(() => new Promise(() => {}))) // wrapped
     expect(inner.message).toMatch(new RegExp(`a promise made ${at("wrapped")}`))

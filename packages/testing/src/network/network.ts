@@ -21,6 +21,7 @@ export class Network implements SimulatedNetwork, Fabric {
   readonly connections = new Set<Connection>()
   readonly endpoints = new Set<Endpoint>()
   readonly #maxLatency: number
+  readonly #retained: unknown[] = []
   #nextPort = FIRST_SERVER_PORT
   #dialled = 0
   #down = false
@@ -56,6 +57,11 @@ export class Network implements SimulatedNetwork, Fabric {
     return new Connection(this, this.#dialled, client, from, to).wireOf("client")
   }
 
+  /** Keeps a value from being collected until the network shuts down. */
+  retain(value: unknown): void {
+    if (!this.#down) this.#retained.push(value)
+  }
+
   withdrawFaults(): void {
     for (const connection of this.connections) connection.spare()
   }
@@ -73,6 +79,7 @@ export class Network implements SimulatedNetwork, Fabric {
 
   shutDown(): void {
     this.#down = true
+    this.#retained.length = 0
     for (const connection of this.connections) connection.sever()
     for (const endpoint of this.endpoints) endpoint.destroySocket()
     for (const { context, server } of this.listeners.values()) context.runInAsyncScope(() => server.close())

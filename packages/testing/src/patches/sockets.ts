@@ -19,7 +19,7 @@ const OPEN_IT_INSIDE =
 
 /** Puts the simulated network under `node:net`, and stops whatever would go round it. */
 export function patchSockets(): Undo[] {
-  return [...patchHandles(), ...patchLookups(), ...barRealSockets()]
+  return [...patchHandles(), ...patchLookups(), ...barRealSockets(), deferFinalizers()]
 }
 
 /** As `intercept`, for the code of a run that has a network. */
@@ -152,6 +152,14 @@ function patchLookups(): Undo[] {
       return Promise.resolve(wantsAll(options) ? [lookUp(host, options)] : lookUp(host, options))
     }),
   ]
+}
+
+/** `fetch` drops a connection when its unread response is collected, which would come at a different step each time. */
+function deferFinalizers(): Undo {
+  return onNetwork(FinalizationRegistry.prototype, "register", (network, [target]: [unknown], original) => {
+    network.retain(target)
+    return original()
+  })
 }
 
 function barRealSockets(): Undo[] {
