@@ -1,4 +1,4 @@
-import { currentFrame, currentTask, refuse, type TaskNode } from "@selvedge/core/lowlevel"
+import { callerTask, currentFrame, refuse, type TaskNode } from "@selvedge/core/lowlevel"
 import { noop } from "@selvedge/core/util"
 import type * as pg from "pg"
 import { bind, CancelledError, detached } from "selvedge"
@@ -29,7 +29,7 @@ export function promised<A>(start: (callback: Callback<A>) => void): Promise<A> 
 
 /** Code that outlives a cancelled task belongs to an ancestor, but may not go on with that task's transaction. */
 function callerOf({ begunBy }: Session): TaskNode {
-  return begunBy?.cancellation !== undefined && currentFrame() === begunBy ? begunBy : currentTask()
+  return begunBy?.cancellation !== undefined && currentFrame() === begunBy ? begunBy : callerTask()
 }
 
 function start(session: Session, statement: Statement, refusal: Error | undefined): void {
@@ -70,8 +70,9 @@ export function query(
   return run(bind(callback as Callback))
 }
 
-/** The members that the subclass replaces, without their many overloads. */
-interface Overridden {
+/** The members that our client and pool replace, without their many overloads. */
+export interface Overridden {
+  end(callback?: unknown): unknown
   connect(callback?: unknown): unknown
   query(config: unknown, values?: unknown, callback?: unknown): unknown
   emit(event: string, ...args: unknown[]): boolean

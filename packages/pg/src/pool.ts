@@ -1,8 +1,8 @@
-import { type Attachment, currentTask, refuse, warn } from "@selvedge/core/lowlevel"
+import { type Attachment, callerTask, currentTask, refuse, warn } from "@selvedge/core/lowlevel"
 import { noop, show } from "@selvedge/core/util"
 import type * as pg from "pg"
 import { bind, CancelledError } from "selvedge"
-import { type ClientClass, promised, sessionOf, withSession } from "./client.ts"
+import { type ClientClass, type Overridden, promised, sessionOf, withSession } from "./client.ts"
 import { type Callback, driver } from "./driver.ts"
 import { Loan } from "./loan.ts"
 
@@ -17,7 +17,7 @@ const internalsOf = (pool: pg.Pool): PoolInternals => pool as unknown as PoolInt
 
 /** Waits for a client on behalf of the current task, and calls back in that task. */
 export function borrow(pool: Pool, callback: Callback<Loan>): void {
-  const task = currentTask()
+  const task = callerTask()
   if (task.cancellation !== undefined) return void refuse(task).catch(bind(callback))
   let answer: Callback<Loan> | undefined = bind(callback)
   const settle: Callback<Loan> = (error, loan) => {
@@ -82,8 +82,10 @@ function checkConfig(config: unknown): void {
 }
 
 /** pg's methods have many overloads. They are replaced here, and {@link Pool} keeps their published types. */
-const TaskPool = class extends (driver.Pool as new (config?: pg.PoolConfig) => NodeJS.EventEmitter) {
-  connect(callback?: (error: Error | undefined, client: unknown, release: unknown) => void): unknown {
+const TaskPool = class extends (driver.Pool as new (config?: pg.PoolConfig) => Overridden) {
+  override connect(
+    callback?: (error: Error | undefined, client: unknown, release: unknown) => void,
+  ): unknown {
     const pool = this as unknown as Pool
     if (!callback) return promised((answer) => borrow(pool, (error, loan) => answer(error, loan?.client)))
     return borrow(pool, (error, loan) =>
@@ -91,21 +93,21 @@ const TaskPool = class extends (driver.Pool as new (config?: pg.PoolConfig) => N
     )
   }
 
-  query(config: unknown, values?: unknown, callback?: unknown): unknown {
+  override query(config: unknown, values?: unknown, callback?: unknown): unknown {
     const pool = this as unknown as Pool
-    if (typeof config === "function") return Reflect.apply(driver.Pool.prototype.query, pool, [config])
+    if (typeof config === "function") return super.query(config)
     if (typeof values === "function") return queryOnce(pool, config, undefined, values as Callback)
     if (typeof callback === "function") return queryOnce(pool, config, values, callback as Callback)
     return promised((answer) => queryOnce(pool, config, values, answer))
   }
 
   /** pg would leave those who wait for a client waiting for ever. */
-  end(callback?: () => void): unknown {
+  override end(callback?: () => void): unknown {
     const waiting = internalsOf(this as unknown as Pool)._pendingQueue.splice(0)
     for (const each of waiting) {
       queueMicrotask(() => each.callback(new Error("Cannot use a pool after calling end on the pool")))
     }
-    return Reflect.apply(driver.Pool.prototype.end, this, [callback])
+    return super.end(callback)
   }
 
   override emit(event: string, ...args: unknown[]): boolean {

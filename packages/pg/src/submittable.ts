@@ -120,7 +120,9 @@ export class SubmittedStatement extends Statement {
         this.#silence()
         return void this.#finished.then(() => callback(error))
       }
-      const once: ReadCallback = (...results) => void (this.#reads.delete(once) && callback(...results))
+      const once: ReadCallback = (...results) => {
+        if (this.#reads.delete(once)) callback(...results)
+      }
       this.#reads.add(once)
       return read(rows, once)
     }

@@ -1,4 +1,4 @@
-import { checkOptionsObject, currentTask, type OptionNames, refuse } from "@selvedge/core/lowlevel"
+import { checkOptionsObject, callerTask, type OptionNames, refuse } from "@selvedge/core/lowlevel"
 import { checkFunction, noop, rejecting, show, toMillis } from "@selvedge/core/util"
 import type * as pg from "pg"
 import {
@@ -224,7 +224,7 @@ export function transaction<A>(
 ): Promise<A> {
   return rejecting(() => {
     check(pool, work, options)
-    const caller = currentTask()
+    const caller = callerTask()
     if (caller.cancellation !== undefined) return refuse(caller)
     // The caller is held, and not given a child: a cancel during the commit would discard a child's value.
     caller.hold()
