@@ -294,6 +294,9 @@ importers:
       '@types/koa':
         specifier: ^3.0.3
         version: 3.0.3
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
       bluebird:
         specifier: ^3.7.2
         version: 3.7.2
@@ -318,6 +321,9 @@ importers:
       p-queue:
         specifier: ^10.0.0
         version: 10.0.0
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
       reflect-metadata:
         specifier: ^0.2.2
         version: 0.2.2
@@ -329,10 +335,25 @@ importers:
 
   apps/orders:
     dependencies:
+      '@opentelemetry/api':
+        specifier: ~1.9.1
+        version: 1.9.1
+      '@opentelemetry/sdk-trace-node':
+        specifier: ^2.12.2
+        version: 2.12.2(@opentelemetry/api@1.9.1)
+      koa:
+        specifier: ^3.3.0
+        version: 3.3.0
       pg:
         specifier: ^8.23.1
         version: 8.23.1
+      pg-query-stream:
+        specifier: ^4.17.1
+        version: 4.17.1(pg@8.23.1)
     devDependencies:
+      '@types/koa':
+        specifier: ^3.0.3
+        version: 3.0.3
       '@types/pg':
         specifier: ^8.23.1
         version: 8.23.1

@@ -1,64 +1,92 @@
-import type { IncomingMessage } from "node:http"
+import Koa, { type Context, type Next } from "koa"
 import { suppressedErrors, timeout, TimeoutError } from "selvedge"
 import { MultitargetException } from "selvedge/compat"
-import type { RequestHandler } from "selvedge/node"
-import { checkout, findOrder, MOST_UNITS, parseCart } from "./checkout.ts"
-import { DatabaseUnavailable } from "./connection.ts"
-import type { Database } from "./database.ts"
-import { checkName, checkWhole, HttpError, readJson, sendJson } from "./http.ts"
+import { requestScope } from "selvedge/koa"
+import { type Pool, transaction } from "selvedge/pg"
+import { checkout, findOrder, MAX_UNITS, parseCart } from "./checkout.ts"
+import { isOutage } from "./database.ts"
+import { exportOrders, MAX_EXPORT } from "./export.ts"
+import { checkName, checkWhole, HttpError, readJson } from "./http.ts"
 import type { Partners } from "./partners.ts"
 import { QuoteService } from "./quote.ts"
 
-/** The service's routes. `longest` is the deadline in milliseconds, which a client's `x-deadline-ms` may shorten. */
-export function ordersApp(database: Database, partners: Partners, longest: number): RequestHandler {
-  const quotes = new QuoteService(database.sql, partners)
+/** The routes keep their own deadlines. This much more is for a client that is slow to send or to read. */
+const SLOW_CLIENT_MILLIS = 30_000
 
-  async function dispatch(request: IncomingMessage): Promise<[status: number, body: unknown]> {
-    const [path = "", query] = request.url!.split("?")
-    const asked = checkWhole("x-deadline-ms", Number(request.headers["x-deadline-ms"] ?? longest), 2 ** 31)
+/** The service's routes. `longest` is the deadline in milliseconds, which a client's `x-deadline-ms` may shorten. */
+export function ordersApp(pool: Pool, partners: Partners, longest: number): Koa {
+  const quotes = new QuoteService(pool, partners)
+
+  async function dispatch({ method, path, query, headers, req }: Context): Promise<[number, unknown]> {
+    const asked = checkWhole("x-deadline-ms", Number(headers["x-deadline-ms"] ?? longest), 2 ** 31)
     const deadline = Math.min(asked, longest)
-    const route = `${request.method} ${path}`
+    const route = `${method} ${path}`
 
     if (route === "POST /orders") {
-      const cart = parseCart(await readJson(request))
-      return [201, await database.transaction((sql) => checkout(sql, partners, cart), deadline)]
+      const cart = parseCart(await readJson(req))
+      return [
+        201,
+        await transaction(pool, (client) => checkout(client, partners, cart), { timeout: deadline }),
+      ]
+    }
+    if (route === "GET /orders") {
+      const after = query.after === undefined ? "" : checkName("after", query.after)
+      const limit = checkWhole("limit", Number(query.limit ?? MAX_EXPORT), MAX_EXPORT)
+      return [200, await exportOrders(pool, after, limit)]
     }
     if (route.startsWith("GET /orders/")) {
       const id = checkName("id", path.slice("/orders/".length))
-      const order = await timeout(deadline, () => findOrder(database.sql, id))
+      const order = await timeout(deadline, () => findOrder(pool, id))
       if (order === undefined) throw new HttpError(404, `There is no order with the id ${id}.`)
       return [200, order]
     }
     if (route === "GET /quote") {
-      const parameters = new URLSearchParams(query)
-      const quantity = checkWhole("quantity", Number(parameters.get("quantity") ?? 1), MOST_UNITS)
-      return [200, await quotes.quote(checkName("item", parameters.get("item")), quantity, deadline)]
+      const quantity = checkWhole("quantity", Number(query.quantity ?? 1), MAX_UNITS)
+      return [200, await quotes.quote(checkName("item", query.item), quantity, deadline)]
     }
     if (route === "GET /items") {
-      return [200, await timeout(deadline, () => database.sql("SELECT name, stock FROM items ORDER BY name"))]
+      const { rows } = await timeout(deadline, () =>
+        pool.query("SELECT name, stock FROM items ORDER BY name"),
+      )
+      return [200, rows]
     }
-    throw new HttpError(404, "The routes are POST /orders, GET /orders/<id>, GET /items and GET /quote.")
+    throw new HttpError(404, "The routes are POST /orders, GET /orders, /orders/<id>, /items and /quote.")
   }
 
-  return async (request, response) => {
-    try {
-      sendJson(response, ...(await dispatch(request)))
-    } catch (error) {
-      const refusal = asRefusal(error)
-      // What is left is a cancellation, or a bug that `serve` logs and answers with a bare 500.
-      if (refusal === undefined) throw error
-      const causes = [refusal.cause ?? [], suppressedErrors(error)].flat().map(String)
-      if (refusal.status >= 500) console.log("%d %s %j", refusal.status, refusal.message, causes)
-      sendJson(response, refusal.status, { error: refusal.message })
-    }
+  const app = new Koa()
+  app.on("error", (error) => {
+    if (isOutage(error)) console.log("An answer was cut off: %s", error.message)
+    else console.error(error)
+  })
+  app.use(answerRefusals)
+  app.use(requestScope({ timeout: longest + SLOW_CLIENT_MILLIS }))
+  return app.use(async (context) => {
+    const [status, body] = await dispatch(context)
+    if (context.path === "/orders" && context.method === "GET") context.type = "application/x-ndjson"
+    context.status = status
+    context.body = body
+  })
+}
+
+async function answerRefusals(context: Context, next: Next): Promise<void> {
+  try {
+    await next()
+  } catch (error) {
+    const refusal = asRefusal(error)
+    // What is left is a bug, which Koa reports and answers with a bare 500.
+    if (refusal === undefined) throw error
+    const causes = [refusal.cause ?? [], suppressedErrors(error)].flat().map(String)
+    if (refusal.status >= 500) console.log("%d %s %j", refusal.status, refusal.message, causes)
+    context.status = refusal.status
+    context.body = { error: refusal.message }
   }
 }
 
 function asRefusal(error: unknown): HttpError | undefined {
   if (error instanceof HttpError) return error
   if (error instanceof MultitargetException) return asRefusal(error.cause)
-  if (error instanceof DatabaseUnavailable) return new HttpError(503, error.message, { cause: error.cause })
   if (error instanceof TimeoutError)
     return new HttpError(504, "The deadline passed, and nothing was changed.")
+  if (isOutage(error)) return new HttpError(503, "The database is unavailable.", { cause: error })
   return undefined
 }

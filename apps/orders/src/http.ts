@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from "node:http"
+import type { IncomingMessage } from "node:http"
 
 /** The most bytes in a request's body. */
 export const BODY_LIMIT = 16 * 1024
@@ -38,21 +38,12 @@ export async function readJson(request: IncomingMessage): Promise<Record<string,
   throw new HttpError(400, "The body must be a JSON object.")
 }
 
-export function sendJson(response: ServerResponse, status: number, body: unknown): void {
-  const text = JSON.stringify(body)
-  response.writeHead(status, {
-    "content-type": "application/json",
-    "content-length": Buffer.byteLength(text),
-  })
-  response.end(text)
-}
-
 export function checkName(field: string, value: unknown): string {
   if (typeof value === "string" && /^[\w-]{1,64}$/.test(value)) return value
   throw new HttpError(400, `${field} must be 1 to 64 letters, digits, dashes or underscores.`)
 }
 
-export function checkWhole(field: string, value: unknown, most: number): number {
-  if (typeof value === "number" && Number.isInteger(value) && value >= 1 && value <= most) return value
-  throw new HttpError(400, `${field} must be a whole number from 1 to ${most}.`)
+export function checkWhole(field: string, value: unknown, max: number): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= 1 && value <= max) return value
+  throw new HttpError(400, `${field} must be a whole number from 1 to ${max}.`)
 }

@@ -2,9 +2,10 @@ import { detached, openScope } from "selvedge"
 import { localBroker } from "selvedge/cluster"
 import { main, serve } from "selvedge/node"
 import { ordersApp } from "./app.ts"
-import { Database } from "./database.ts"
+import { openPool } from "./database.ts"
 import { startPartners } from "./local/partners.ts"
 import { migrate } from "./schema.ts"
+import { startTracing } from "./tracing.ts"
 
 const { env } = process
 
@@ -20,6 +21,8 @@ await main(async (s) => {
   const deadline = millis("DEADLINE_MS", 2000)
   const drain = millis("DRAIN_MS", 5000)
 
+  s.defer(startTracing(env.TRACES))
+
   // Detached, so that a signal does not stop the stand-ins under the requests that are draining.
   const local = s.use(detached(() => openScope({ name: "stand-ins" })))
   local.signal.addEventListener("abort", () => s.cancel("a stand-in stopped"))
@@ -30,15 +33,13 @@ await main(async (s) => {
     payment: env.PAYMENT_URL || standIns!.payment,
   }
 
-  const database = s.use(new Database(url))
-  await migrate(database)
-  const server = await serve(ordersApp(database, partners, deadline), {
+  const pool = s.use(openPool(url))
+  await migrate(pool)
+  const server = await serve(ordersApp(pool, partners, deadline).callback(), {
     port: env.PORT || 8080,
     host: env.HOST || "127.0.0.1",
     drain,
     limit: 1000,
-    // The routes keep their own deadline. This one is for a client that is slow to send its body.
-    timeout: deadline + 30_000,
   })
   console.log(`Listening on ${server.url}`)
 })

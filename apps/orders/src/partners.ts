@@ -1,4 +1,5 @@
-import { scope } from "selvedge"
+import { checkpoint, scope } from "selvedge"
+import { fetch } from "selvedge/node"
 import { HttpError } from "./http.ts"
 
 /** The base addresses of the services that this one calls. */
@@ -35,14 +36,14 @@ function post(name: string, url: string, body: object): Promise<Record<string, u
     body: JSON.stringify(body),
   }
   return scope(
-    async ({ signal }) => {
+    async () => {
       try {
-        const response = await fetch(url, { ...request, signal })
+        const response = await fetch(url, request)
         const text = await response.text()
         if (!response.ok) throw new Error(`It answered ${response.status}`)
         return Object(JSON.parse(text))
       } catch (cause) {
-        signal.throwIfAborted()
+        checkpoint()
         throw new HttpError(502, `The ${name} service failed.`, { cause })
       }
     },

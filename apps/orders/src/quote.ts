@@ -1,5 +1,5 @@
 import { CompletableFuture, Executors, PromiseOrigin, Promises, TimeUnit } from "selvedge/compat"
-import type { Sql } from "./database.ts"
+import type { Queryable } from "./database.ts"
 import { HttpError } from "./http.ts"
 import { type Partners, price } from "./partners.ts"
 
@@ -11,11 +11,11 @@ export interface Quote {
 /** Written on the facade, as code that came from Java would be. Its futures belong to the request that asks. */
 export class QuoteService {
   readonly #executor = Executors.newFixedThreadPool(32)
-  readonly #sql: Sql
+  readonly #db: Queryable
   readonly #partners: Partners
 
-  constructor(sql: Sql, partners: Partners) {
-    this.#sql = sql
+  constructor(db: Queryable, partners: Partners) {
+    this.#db = db
     this.#partners = partners
   }
 
@@ -30,7 +30,10 @@ export class QuoteService {
   }
 
   async #stockOf(item: string): Promise<number> {
-    const [row] = await this.#sql<{ stock: number }>("SELECT stock FROM items WHERE name = $1", [item])
+    const { rows } = await this.#db.query<{ stock: number }>("SELECT stock FROM items WHERE name = $1", [
+      item,
+    ])
+    const [row] = rows
     if (row === undefined) throw new HttpError(404, `There is no item named ${item}.`)
     return row.stock
   }

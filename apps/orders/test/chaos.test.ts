@@ -19,6 +19,7 @@ test("a short run meets every fault and leaves nothing behind", { timeout }, asy
   )
   expect(report.killedConnections).toBeGreaterThan(0)
   expect(report.cancelledPartnerCalls).toBeGreaterThan(0)
+  expect(Math.min(report.streams.whole, report.streams.left)).toBeGreaterThan(0)
   expect(report.shutdown?.blockedStatements).toBeGreaterThanOrEqual(2)
   expect(report.shutdown?.exit).toBe(143)
 })

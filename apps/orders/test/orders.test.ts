@@ -1,18 +1,18 @@
 import pg from "pg"
-import { currentScope, dump, openScope, sleep, spawn, TimeoutError } from "selvedge"
+import { currentScope, openScope, sleep } from "selvedge"
 import { localBroker } from "selvedge/cluster"
 import { serve } from "selvedge/node"
+import type { Pool } from "selvedge/pg"
 import { afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest"
 import { ordersApp } from "../src/app.ts"
-import { Connection, DatabaseUnavailable } from "../src/connection.ts"
-import { Database } from "../src/database.ts"
+import { openPool } from "../src/database.ts"
 import { BODY_LIMIT } from "../src/http.ts"
 import { type Interference, startPartners } from "../src/local/partners.ts"
 import { migrate } from "../src/schema.ts"
 
 let interfere: Interference = () => {}
 let url: string
-let database: Database
+let pool: Pool
 let admin: pg.Pool
 const errors: unknown[] = []
 
@@ -21,11 +21,11 @@ beforeAll(async () => {
   const databaseUrl = world.use(await localBroker()).url
   const partners = await world.run(() => startPartners((...call) => interfere(...call)))
   // One connection, so that each request gets whatever the last one left.
-  database = new Database(databaseUrl, 1)
+  pool = openPool(databaseUrl, 1)
   admin = new pg.Pool({ connectionString: databaseUrl }).on("error", () => {})
   const onError = (error: unknown) => errors.push(error)
-  url = (await world.run(() => serve(ordersApp(database, partners, 60_000), { onError }))).url
-  return () => Promise.all([admin.end(), database[Symbol.asyncDispose]()]).then(() => world.cancel())
+  url = (await world.run(() => serve(ordersApp(pool, partners, 60_000).callback(), { onError }))).url
+  return () => Promise.all([admin.end(), pool.end()]).then(() => world.cancel())
 })
 
 const until = (check: () => unknown) => vi.waitFor(check, { timeout: 60_000, interval: 5 })
@@ -72,7 +72,7 @@ beforeEach(async () => {
   interfere = () => {}
   vi.spyOn(console, "log").mockImplementation(() => {})
   await admin.query("DROP TABLE IF EXISTS orders, items")
-  await migrate(database)
+  await migrate(pool)
 })
 
 afterEach(() => expect(errors.splice(0)).toEqual([]))
@@ -222,73 +222,37 @@ describe("a quote, on the facade", () => {
   )
 })
 
-describe("a transaction", () => {
-  const sell = "UPDATE items SET stock = 0"
+describe("an export", () => {
+  const stock = (count: number) =>
+    rows(
+      `INSERT INTO orders SELECT lpad(n::text, 6, '0'), 'silk', 1, 1, '' FROM generate_series(1, ${count}) n`,
+    )
 
-  /** Makes every commit that changed an item wait for a lock. */
-  async function blockCommits() {
-    await admin.query(`
-      CREATE OR REPLACE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock(2); RETURN NULL; END';
-      CREATE CONSTRAINT TRIGGER stall AFTER UPDATE ON items INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION stall()`)
-    return lock("SELECT pg_advisory_xact_lock(2)")
-  }
+  test("streams a line for each order, a page at a time", async () => {
+    await stock(300)
+    const lines = (await (await fetch(`${url}/orders?after=000100&limit=150`)).text()).trim().split("\n")
+    expect([lines.length, JSON.parse(lines[0]!).id]).toEqual([150, "000101"])
+    expect((await call("/orders?limit=0"))[0]).toBe(400)
+  })
 
-  /** Starts a transaction, and resolves once its deadline has passed in the middle of its commit. */
-  async function overrunInCommit() {
-    const release = await blockCommits()
-    const result = database
-      .transaction((sql) => sql(sell).then(() => "sold"), 1500)
-      .catch((error: unknown) => error)
+  test("stops its statement and keeps the connection when the client leaves", async () => {
+    const client = new AbortController()
+    await lock("LOCK orders")
+    const answer = fetch(`${url}/orders`, { signal: client.signal }).then((response) => response.text())
     await blocked()
-    await until(() => expect(dump()).toContain("transaction [cancelling"))
-    return { release, result }
-  }
-
-  test("whose deadline passes during the commit still gives its value", async () => {
-    const { release, result } = await overrunInCommit()
-    await release()
-    expect([await result, await books()]).toEqual(["sold", [{ stock: 0, orders: 0 }]])
-  })
-
-  test("whose commit is lost after the deadline does not claim that nothing changed", async () => {
-    const { result } = await overrunInCommit()
-    await rows(`SELECT pg_terminate_backend(pid) ${SESSIONS}`)
-    expect(await result).toBeInstanceOf(DatabaseUnavailable)
-  })
-
-  test("survives a connection that is lost in the instant of its hand-over", async () => {
-    admin.once("acquire", (client) => process.nextTick(() => client.emit("error", new Error("killed"))))
-    const connection = await Connection.take(admin)
-    await expect(connection.query("SELECT 1")).rejects.toThrow(DatabaseUnavailable)
-    await connection.giveBack()
-  })
-
-  test("can stop waiting for a connection", async () => {
-    const holder = spawn(() => database.sql("SELECT pg_sleep(1000)"))
-    const work = vi.fn(async () => {})
-    await expect(database.transaction(work, 10)).rejects.toThrow(TimeoutError)
-    await holder.cancel()
-    expect(work).not.toHaveBeenCalled()
-  })
-
-  test("is stopped even when the cancel comes right behind the statement", async () => {
     const [{ pid }] = await sessions()
-    for (let round = 0; round < 30; round++) {
-      const task = spawn(() =>
-        database.transaction((sql) => {
-          const statement = sql("SELECT pg_sleep(1000)")
-          task.cancel()
-          return statement
-        }),
-      )
-      expect((await task.outcome()).status).toBe("cancelled")
-    }
-    expect(await sessions()).toMatchObject([{ pid, state: "idle" }])
+    client.abort()
+    await expect(answer).rejects.toThrow("aborted")
+    await idle()
+    expect(await sessions()).toMatchObject([{ pid }])
   })
+})
 
-  test("does not pass for committed when a failed statement was swallowed", async () => {
-    const result = database.transaction((sql) => sql(sell).then(() => sql("SELECT 1 / 0").catch(() => {})))
-    await expect(result).rejects.toThrow("rolled back")
-    expect(await books()).toEqual(UNCHANGED)
-  })
+test("a mistake in a statement is reported as itself, not as an outage", async () => {
+  const logged = vi.spyOn(console, "error").mockImplementation(() => {})
+  onTestFinished(() => logged.mockRestore())
+  const query = pool.query.bind(pool)
+  vi.spyOn(pool, "query").mockImplementationOnce((text: any) => query(text, ["one", "too many"]))
+  expect((await fetch(`${url}/orders/a`)).status).toBe(500)
+  expect(String(logged.mock.calls)).toContain("supplies 2 parameters")
 })

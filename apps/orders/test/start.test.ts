@@ -18,6 +18,7 @@ function start(env: NodeJS.ProcessEnv) {
       PRICING_URL: "",
       PAYMENT_URL: "",
       HOST: "",
+      TRACES: "",
       PORT: "0",
       TMPDIR: folder,
       ...env,
@@ -41,20 +42,25 @@ test.each([
   ["Ctrl-C", (pid: number) => process.kill(-pid, "SIGINT"), 130, "auto"],
   ["SIGTERM", (pid: number) => process.kill(pid, "SIGTERM"), 143, "embedded"],
 ])("one command starts it all, and %s takes it all away", async (_, stop, code, LOCAL_POSTGRES) => {
-  const { child, output, ended, leftovers } = start({ LOCAL_POSTGRES })
-  await vi.waitFor(() => expect(output.stdout + output.stderr).toMatch(/^Listening on .*\n/), 100_000)
+  const { child, output, ended, leftovers } = start({ LOCAL_POSTGRES, TRACES: "console" })
+  await vi.waitFor(() => expect(output.stdout + output.stderr).toMatch(/^Listening on .*\n/m), 100_000)
   const body = JSON.stringify({ item: "linen", quantity: 1, card: "good" })
-  const response = await fetch(`${/http\S+/.exec(output.stdout)![0]}/orders`, { method: "POST", body })
+  const response = await fetch(`${/Listening on (\S+)/.exec(output.stdout)![1]}/orders`, {
+    method: "POST",
+    body,
+  })
   expect([response.status, await response.json()]).toMatchObject([201, { cents: 1250 }])
   expect(leftovers()).toHaveLength(1)
   stop(child.pid!)
   expect(await ended).toEqual({ code, stderr: "" })
+  expect(output.stdout).toContain("name: 'call pricing'")
   expect(leftovers()).toEqual([])
 })
 
 test.each([
   [{ DEADLINE_MS: "soon" }, "DEADLINE_MS must be"],
-  [{ DATABASE_URL: "postgres://orders@%2Fno-such-folder/orders" }, "The database is unavailable"],
+  [{ DATABASE_URL: "postgres://orders@%2Fno-such-folder/orders" }, "ENOENT /no-such-folder"],
+  [{ TRACES: "all" }, "TRACES must be"],
   [{ LOCAL_POSTGRES: "mine" }, "LOCAL_POSTGRES must be"],
   [{ PORT: "eighty" }, "options.port must be"],
 ])("%j is a clear error, and leaves nothing behind", async (env, message) => {

@@ -25,8 +25,17 @@ function readOptions(): { seed: number; requests: number; without: Sabotage | un
 await main(async () => {
   const options = readOptions()
   const began = performance.now()
-  const { problems, sent, answers, orders, killedConnections, cancelledPartnerCalls, heap, shutdown } =
-    await chaos(options)
+  const {
+    problems,
+    sent,
+    answers,
+    orders,
+    killedConnections,
+    cancelledPartnerCalls,
+    streams,
+    heap,
+    shutdown,
+  } = await chaos(options)
   const row = (label: string, text: string | number): void => console.log(label.padEnd(25) + text)
 
   row("seed", options.seed)
@@ -40,6 +49,7 @@ await main(async () => {
   row("orders in the database", orders)
   row("connections killed", killedConnections)
   row("partner calls cancelled", cancelledPartnerCalls)
+  row("streams", `${streams.whole} whole, ${streams.left} left by their client`)
   row("heap by round, MiB", heap.map((bytes) => (bytes / 2 ** 20).toFixed(1)).join(" "))
   if (shutdown !== undefined) {
     row(

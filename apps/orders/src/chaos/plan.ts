@@ -7,6 +7,9 @@ export const ITEMS: readonly string[] = Array.from({ length: 40 }, (_, index) =>
 /** A quote has no order id by which pricing could find its plan, so this quantity tells it to hang. */
 export const HANGING_QUANTITY = 999
 
+/** How many orders an export asks for: several batches of the service's cursor. */
+export const EXPORT_SIZE = 120
+
 /** What a partner does with a call: answer after that many milliseconds, or go wrong. */
 export type Conduct = number | "fail" | "reset" | "hang"
 
@@ -15,7 +18,7 @@ export interface Plan extends Record<keyof Partners, Conduct> {
   readonly id: string
   readonly item: string
   readonly quantity: number
-  readonly kind: "checkout" | "quote" | "declined" | "bad JSON" | "too large" | "half a body"
+  readonly kind: "checkout" | "quote" | "export" | "declined" | "bad JSON" | "too large" | "half a body"
   /** Milliseconds until the client leaves. */
   readonly leaveAfter?: number
   readonly deadline?: number
@@ -23,8 +26,8 @@ export interface Plan extends Record<keyof Partners, Conduct> {
   readonly kill?: number
 }
 
-/** The status, or why there was none. */
-export type Answer = number | "left" | "cut off" | "no answer"
+/** The status, or why there was none. A "short stream" ended cleanly, with orders missing. */
+export type Answer = number | "left" | "cut off" | "no answer" | "stream cut" | "short stream"
 
 /** Whether a correct service could answer so. Any request may lose its connection to the database, and get 503. */
 export function isAllowed(
@@ -32,6 +35,7 @@ export function isAllowed(
   answer: Answer,
 ): boolean {
   if (answer === 503 || (answer === "left" && leaveAfter) || (answer === 504 && deadline)) return true
+  if (kind === "export") return answer === 200 || answer === "stream cut"
   if (item === "unknown") return answer === 404
   const conduct = [pricing, payment]
   if (conduct.includes("fail") || conduct.includes("reset")) return answer === 502
@@ -47,7 +51,7 @@ export function isAllowed(
 /** A plan depends on the seed and the index alone. Where each fault lands depends on the machine too. */
 export function planFor(seed: number, index: number): Plan {
   const random = generator(Math.imul(seed, 0x2c1b_3c6d) ^ Math.imul(index, 0x297a_2d39))
-  const upTo = (most: number): number => 1 + Math.floor(random() * most)
+  const upTo = (max: number): number => 1 + Math.floor(random() * max)
   const pick = <T>(...choices: readonly T[]): T => choices[upTo(choices.length) - 1]!
   const partner = pick("pricing", "payment")
   const stop = pick<Partial<Plan>>({ leaveAfter: upTo(80) }, { deadline: upTo(80) })
@@ -67,6 +71,8 @@ export function planFor(seed: number, index: number): Plan {
     [3, { pricing: "hang", payment: "hang", [partner]: pick("fail", "reset") }],
     [4, { kind: "quote" }],
     [2, { ...stop, kind: "quote", pricing: "hang" }],
+    [3, { kind: "export" }],
+    [3, { kind: "export", leaveAfter: upTo(15) }],
     [2, { kill: random() }],
     [4, { kind: pick("declined", "bad JSON", "too large") }],
     [1, { item: "unknown" }],

@@ -1,16 +1,24 @@
 // Loaded into the service's process by the chaos run, so that the service itself holds no test code.
 import { subscribe } from "node:diagnostics_channel"
 import { setTimeout as delay } from "node:timers/promises"
+import pg from "pg"
 import { abandonOnCancel, dump } from "selvedge"
-import { Connection } from "../connection.ts"
 import type { Sabotage, Vitals } from "./service.ts"
 
 const sabotages: Record<Sabotage, () => void> = {
   rollback() {
-    Connection.prototype.rollBack = async () => {}
+    const wire = pg.Connection.prototype
+    const send = Reflect.get(wire, "query")
+    wire.query = function (text) {
+      send.call(this, text === "ROLLBACK" ? "COMMIT" : text)
+    }
   },
   cancel() {
-    Connection.prototype.stop = async () => {}
+    Object.assign(pg.Connection.prototype, {
+      cancel(this: pg.Connection) {
+        this.stream.end()
+      },
+    })
   },
   abort() {
     const { fetch } = globalThis

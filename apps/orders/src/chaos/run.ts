@@ -29,6 +29,8 @@ export interface ChaosReport {
   orders: number
   killedConnections: number
   cancelledPartnerCalls: number
+  /** Exports that were read to their end, and those whose client left. */
+  streams: { whole: number; left: number }
   /** Bytes in use after each round. */
   heap: number[]
   shutdown?: { inFlight: number; blockedStatements: number; exit: number | string; millis: number }
@@ -58,6 +60,7 @@ class Run {
     orders: 0,
     killedConnections: 0,
     cancelledPartnerCalls: 0,
+    streams: { whole: 0, left: 0 },
     heap: [],
   }
   #partnerCalls = 0
@@ -108,8 +111,9 @@ class Run {
     report.orders = orders
     // Each kill can fail one request, and each request that is running at the signal may be turned away.
     const excused = report.killedConnections + (report.shutdown ? 2 * CLIENTS + 2 : 0)
+    const failed = (report.answers[503] ?? 0) + (report.answers["stream cut"] ?? 0)
     report.problems.push(
-      ...count(Math.max(0, (report.answers[503] ?? 0) - excused), "answers of 503 have no cause"),
+      ...count(Math.max(0, failed - excused), "answers of 503 or cut streams have no cause"),
     )
     report.problems.push(...problems)
     if (this.#service.stderr !== "")
@@ -128,14 +132,17 @@ class Run {
   async #send(plan: Plan): Promise<void> {
     const report = this.#report
     this.#inFlight.set(plan.id, plan)
-    const answered = send(this.#service.url, this.#agent, plan)
+    const answered = send(this.#service.url, this.#agent, plan, report.answers[201] ?? 0)
     if (plan.kill !== undefined && this.#killing && (await this.#auditor.kill(plan.kill)))
       report.killedConnections++
-    const answer = await abandonOnCancel(answered)
+    let answer = await abandonOnCancel(answered)
+    const stopping = report.shutdown !== undefined
+    if (stopping && answer === "stream cut") answer = "cut off"
     this.#inFlight.delete(plan.id)
     this.#answers.set(plan, answer)
     report.answers[answer] = (report.answers[answer] ?? 0) + 1
-    const stopping = report.shutdown !== undefined
+    if (plan.kind === "export" && answer === 200) report.streams.whole++
+    if (plan.kind === "export" && answer === "left") report.streams.left++
     if (!isAllowed(plan, answer) && !(stopping && answer === "cut off")) {
       report.problems.push(`${JSON.stringify(plan)} got: ${answer}`)
     }

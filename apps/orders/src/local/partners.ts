@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http"
 import { serve } from "selvedge/node"
-import { readJson, sendJson } from "../http.ts"
+import { readJson } from "../http.ts"
 import type { Partners } from "../partners.ts"
 
 export const UNIT_PRICE = 1250
@@ -22,7 +22,7 @@ export async function startPartners(interfere?: Interference): Promise<Partners>
       async (request, response) => {
         const body = await readJson(request)
         await interfere?.(name, body, response)
-        if (!response.writableEnded && !response.destroyed) sendJson(response, 200, answer(body))
+        if (!response.writableEnded && !response.destroyed) response.end(JSON.stringify(answer(body)))
       },
       { name, drain: 0 },
     )
