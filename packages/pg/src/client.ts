@@ -29,7 +29,8 @@ export function promised<A>(start: (callback: Callback<A>) => void): Promise<A> 
 
 /** Code that outlives a cancelled task belongs to an ancestor, but may not go on with that task's transaction. */
 function callerOf({ begunBy }: Session): TaskNode {
-  return begunBy?.cancellation !== undefined && currentFrame() === begunBy ? begunBy : callerTask()
+  const outlived = begunBy?.task.ended && begunBy.task.cancellation !== undefined
+  return outlived && currentFrame() === begunBy.frame ? begunBy.task : callerTask()
 }
 
 function start(session: Session, statement: Statement, refusal: Error | undefined): void {

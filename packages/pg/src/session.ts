@@ -1,4 +1,4 @@
-import { captureContext, type TaskNode, warn } from "@selvedge/core/lowlevel"
+import { captureContext, warn } from "@selvedge/core/lowlevel"
 import type * as pg from "pg"
 import { CancelRequest } from "./cancel-request.ts"
 import type { DriverClient, Wire } from "./driver.ts"
@@ -18,8 +18,8 @@ export class Session implements Runner, Interrupted {
   onLost: (() => void) | undefined
   /** From the borrower's `release` until the next loan. */
   released = false
-  /** The task that began the open transaction. */
-  begunBy: TaskNode | undefined
+  /** The statement that began the open transaction. */
+  begunBy: Statement | undefined
   /** The error that has left the open transaction unable to commit. */
   abortedBy: Error | undefined
   readonly #client: DriverClient
@@ -34,7 +34,7 @@ export class Session implements Runner, Interrupted {
     this.#stream = stream
     this.submit = submit
     this.wire = client.connection.on("readyForQuery", ({ status }: { status: string }) => {
-      this.begunBy = status === "I" ? undefined : (this.begunBy ?? this.#current?.task)
+      this.begunBy = status === "I" ? undefined : (this.begunBy ?? this.#current)
       this.abortedBy = status === "E" ? (this.abortedBy ?? this.#current?.error) : undefined
     })
   }

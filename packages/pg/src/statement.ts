@@ -1,4 +1,11 @@
-import type { AsyncContext, Attachment, Cancellation, TaskNode } from "@selvedge/core/lowlevel"
+import {
+  type AsyncContext,
+  type Attachment,
+  type Cancellation,
+  currentFrame,
+  type Frame,
+  type TaskNode,
+} from "@selvedge/core/lowlevel"
 import type { Callback, Wire } from "./driver.ts"
 import { textOf, type Treatment, treatmentOf } from "./sql.ts"
 
@@ -19,6 +26,8 @@ export interface Runner {
 /** One call of `query`, from the call until the connection is free again. It follows the task that made it. */
 export abstract class Statement implements Attachment {
   readonly task: TaskNode
+  /** What the caller ran in, which its later code still does once the task has ended. */
+  readonly frame: Frame | undefined = currentFrame()
   readonly text: unknown
   /** The caller's, if the statement has to wait its turn. */
   context: AsyncContext | undefined

@@ -6,7 +6,7 @@ import pg from "pg"
 import { CancelledError, dump, scope, sleep, spawn, timeout, TimeoutError } from "selvedge"
 import { CommitUnknownError, type Pool, transaction } from "selvedge/pg"
 import { describe, expect, test, vi } from "vitest"
-import { caught, FOREVER, INSERT, proxyTo, until, useDatabase } from "./support.ts"
+import { caught, deferred, FOREVER, INSERT, proxyTo, until, useDatabase } from "./support.ts"
 
 const db = useDatabase()
 const insert = (n: number) => `INSERT INTO notes VALUES (${n})`
@@ -239,6 +239,18 @@ describe.for<[string, (pool: Pool) => Transact]>([
     await untouched()
   })
 
+  test("cannot commit after an interrupted Effect has dropped its promise", async () => {
+    const [pool, inserted, resume] = [db.pool(), deferred<void>(), deferred<void>()]
+    let dropped!: Promise<unknown>
+    const work = (run: Run) => run(INSERT).then(() => [inserted.resolve(), resume.promise][1])
+    const task = spawn(Effect.promise(() => (dropped = caught(on(pool)(work)) as Promise<unknown>)))
+    await inserted.promise
+    await task.cancel()
+    resume.resolve()
+    await dropped
+    await untouched()
+  })
+
   test("gives its client back when it is cancelled, or the connection is lost, at its BEGIN", async () => {
     const pool = db.pool()
     const atBegin = (act: (client: pg.PoolClient) => unknown) =>
@@ -257,6 +269,15 @@ describe.for<[string, (pool: Pool) => Transact]>([
     await expect(on(pool)((run) => run(INSERT))).rejects.toThrow(/terminated|begin/)
     expect(pool.totalCount).toBe(0)
   })
+})
+
+test("an Effect's finalizer can query, and run a transaction, in a cancelled task", async () => {
+  const pool = db.pool()
+  const work = Effect.promise(() => pool.query(FOREVER)).pipe(
+    Effect.ensuring(Effect.promise(() => pool.query(insert(1)))),
+    Effect.ensuring(Effect.promise(() => transaction(pool, (client) => client.query(insert(2))))),
+  )
+  expect([await db.cancelAsleep(work), await db.notes()]).toEqual(["cancelled", [1, 2]])
 })
 
 test("a deadline around Drizzle's nested transaction undoes only that", async () => {

@@ -3,6 +3,7 @@ import { adapters } from "./workloads/adapters.ts"
 import { channel } from "./workloads/channel.ts"
 import { http } from "./workloads/http.ts"
 import { memory } from "./workloads/memory.ts"
+import { postgres } from "./workloads/postgres.ts"
 import { cancelQueued, map, pool } from "./workloads/queues.ts"
 import { chain } from "./workloads/stages.ts"
 import { cancel, join } from "./workloads/tasks.ts"
@@ -19,6 +20,7 @@ export const compared: readonly Workload[] = [
   http,
   ...adapters,
   workers,
+  postgres,
   memory,
 ]
 
