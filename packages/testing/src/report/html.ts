@@ -24,7 +24,7 @@ tr.step td { border-top: 1px solid var(--rule) }
 tr.departure { background: var(--mark) }
 .when, .source { width: 1%; white-space: nowrap; color: var(--soft) }
 .when { text-align: right }
-.lane { position: relative; min-width: 130px; padding-left: 32px; overflow-wrap: anywhere; --line: var(--live) }
+.lane { position: relative; min-width: 90px; padding-left: 32px; overflow-wrap: anywhere; --line: var(--live) }
 .lane.cancelled { --line: var(--stop) }
 .lane.failed { --line: var(--bad) }
 .lane.live::before { content: ""; position: absolute; left: 16px; top: -1px; bottom: 0; border-left: 2px solid var(--line) }
