@@ -333,6 +333,19 @@ importers:
 
   apps/demo: {}
 
+  apps/fleet:
+    dependencies:
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+    devDependencies:
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
+
   apps/orders:
     dependencies:
       '@opentelemetry/api':

@@ -10,6 +10,7 @@ export default [
   "packages/cluster",
   "apps/hunt",
   "apps/demo",
+  "apps/fleet",
   "apps/orders",
   "apps/bench",
   ".",

@@ -49,6 +49,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
     "lifecycle.ts",
     "remote-executor.ts",
     "connect.ts",
+    "private.ts",
     "index.ts",
   ],
 }
