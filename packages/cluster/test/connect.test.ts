@@ -9,12 +9,18 @@ import { connect } from "selvedge/cluster"
 import { describe, expect, test } from "vitest"
 import { freePort, startPostgres } from "../src/local/postgres.ts"
 import { startRedis } from "../src/local/redis.ts"
-import { onEachBroker, rejection } from "./support/brokers.ts"
+import { hasRedis, onEachBroker, rejection } from "./support/brokers.ts"
 import { startProgram } from "./support/processes.ts"
 import { startProxy } from "./support/proxy.ts"
 
 const everything = (error: unknown) => inspect(error, { depth: null, showHidden: true })
 const hasOpenssl = spawnSync("openssl", ["version"]).status === 0
+
+if (!hasRedis) {
+  console.warn(
+    "The cluster's tests on Redis are left out: there is no valkey-server or redis-server on the PATH.",
+  )
+}
 
 test.for<any>([
   undefined,

@@ -111,7 +111,8 @@ onEachBroker((siteFor, kind) => {
       async (fault, context) => {
         const [site, expect] = [siteFor(context), context.expect]
         const proxy = await startProxy(site.url, context)
-        const worker = await startWorker(site, proxy.url)
+        const worker = startProgram(context, "closer.ts", [proxy.url, site.name, String(lease)])
+        await worker.says("ready")
         const cluster = await site.connect(short, proxy.url)
         const running = rejection(cluster.run("hold"))
         await worker.says("started")
@@ -124,7 +125,7 @@ onEachBroker((siteFor, kind) => {
           expect.any(WorkerLostError),
         ])
         expect((await queued).message).toMatch(/out of reach.*never started/)
-        expect((await worker.ended).code).toBe(143)
+        expect(await worker.ended).toEqual({ code: 0, output: expect.stringContaining("closed") })
       },
     )
 

@@ -25,12 +25,17 @@ function watch<This>(prototype: This & object, method: string, onCall: (target: 
 watch(pg.Client.prototype, "query", () => counted.requests++)
 watch(Redis.prototype, "sendCommand", () => counted.requests++)
 watch(Relay.prototype, "publish", () => counted.messages++)
-watch(Socket.prototype, "connect", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))))
+watch(Socket.prototype, "connect", (socket) =>
+  sockets.add(socket.once("close", () => sockets.delete(socket))),
+)
 
 async function during(work: () => Promise<unknown>, per: number): Promise<typeof counted> {
   const before = { ...counted }
   await work()
-  return { requests: (counted.requests - before.requests) / per, messages: (counted.messages - before.messages) / per }
+  return {
+    requests: (counted.requests - before.requests) / per,
+    messages: (counted.messages - before.messages) / per,
+  }
 }
 
 async function measure(s: Scope, broker: Broker): Promise<string> {
@@ -50,7 +55,10 @@ async function measure(s: Scope, broker: Broker): Promise<string> {
   rows.push(["A call, one at a time, with 2 workers", await calls(100, 1)])
   rows.push(["A call, 64 in flight, with 2 workers", await calls(1000, 64)])
   const busy = sockets.size
-  rows.push(["A second with a caller and 2 workers, all idle", await during(() => sleep(LEASE), LEASE / 1000)])
+  rows.push([
+    "A second with a caller and 2 workers, all idle",
+    await during(() => sleep(LEASE), LEASE / 1000),
+  ])
   const idle = sockets.size
   const held = caller.run("hold")
   await sleep(LEASE / 10)
@@ -58,7 +66,11 @@ async function measure(s: Scope, broker: Broker): Promise<string> {
   await held
   for (let n = 0; n < MORE_WORKERS; n++) await addWorker()
   rows.push([`A call, one at a time, with ${2 + MORE_WORKERS} workers`, await calls(100, 1)])
-  const cells = rows.map(([title, { requests, messages }]) => [title, requests.toFixed(1), messages.toFixed(1)])
+  const cells = rows.map(([title, { requests, messages }]) => [
+    title,
+    requests.toFixed(1),
+    messages.toFixed(1),
+  ])
   const table = markdownTable([[broker.title, "Requests to the broker", "Of which messages"], ...cells])
   return `${table}\n\nA caller and 2 workers held ${busy} connections when busy, and ${idle} when idle.`
 }

@@ -1,3 +1,4 @@
+import { noop } from "@selvedge/core/util"
 import { batchLength, toFrames } from "../wire/frames.ts"
 import { type Message, nodeTopic } from "../wire/messages.ts"
 import type { Broker } from "./broker.ts"
@@ -11,7 +12,7 @@ export class Link {
   silentTicks = 0
   /** Set when the broker says that the peer's lease has run out. Nothing more is published. */
   expired = false
-  /** Settles when there is nothing left to publish. Undefined while that is so. */
+  /** Settles when there is nothing left to publish, or at `close`. Undefined while there is nothing. */
   flushing: Promise<void> | undefined
   readonly #broker: Broker
   readonly #topic: string
@@ -19,6 +20,7 @@ export class Link {
   /** Every message here is certain not to have reached the peer. */
   #unsent: Message[] = []
   #closed = false
+  #flushed: () => void = noop
 
   constructor(broker: Broker, peer: string, onExpired: () => void) {
     this.#broker = broker
@@ -28,12 +30,17 @@ export class Link {
 
   send(message: Message): void {
     this.#unsent.push(message)
-    if (!this.expired) this.flushing ??= this.#broker.apart(() => this.#flush())
+    if (this.expired || this.flushing !== undefined) return
+    this.flushing = new Promise((resolve) => (this.#flushed = resolve))
+    void this.#broker.apart(() => this.#flush())
   }
 
   /** Stops, and returns the messages that the peer cannot have seen. */
   close(): Message[] {
     this.#closed = true
+    // A Redis client holds a publish until it has reconnected, which may be never.
+    this.flushing = undefined
+    this.#flushed()
     return this.#unsent.splice(0)
   }
 
@@ -43,6 +50,7 @@ export class Link {
       await this.#publish(this.#unsent.splice(0, batchLength(this.#unsent)))
     }
     this.flushing = undefined
+    this.#flushed()
     if (this.expired && !this.#closed) this.#onExpired()
   }
 

@@ -113,7 +113,7 @@ export class Worker implements Runner {
     const start = (): Task<unknown> =>
       spawn((scope) => job(input(), scope), { name: claim.name, isolated: true })
     return this.#inTask(() => {
-      const task = currentClaim.run(claim, () => withinTrace(trace as TraceCarrier | undefined, start))
+      const task = currentClaim.run(claim, () => withinTrace(readTrace(trace), start))
       void task.outcome().then(onEnd)
       return task
     })
@@ -168,4 +168,12 @@ export class Worker implements Runner {
   #decline({ id, caller, call }: Ticket, detail: { problem?: string; later?: true }): void {
     this.#home.mailbox.send(caller, { type: "declined", call, ticket: id, ...detail })
   }
+}
+
+/** A damaged trace context costs the job only its place in the trace. */
+function readTrace(trace: unknown): TraceCarrier | undefined {
+  if (typeof trace !== "object" || trace === null) return undefined
+  return Object.values(trace).every((field) => typeof field === "string")
+    ? (trace as TraceCarrier)
+    : undefined
 }
