@@ -272,16 +272,6 @@ importers:
         version: 5.1.2(@opentelemetry/api@1.9.1)(@types/node@24.19.5)(@vitest/coverage-v8@5.1.2)(vite@8.4.4(@types/node@24.19.5)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
   apps/bench:
-    dependencies:
-      bullmq:
-        specifier: 6.9.0
-        version: 6.9.0(ioredis@6.2.0(supports-color@7.2.0))(pg@8.23.1)
-      ioredis:
-        specifier: ^6.2.0
-        version: 6.2.0(supports-color@7.2.0)
-      pg:
-        specifier: ^8.23.1
-        version: 8.23.1
     devDependencies:
       '@hono/node-server':
         specifier: ^2.1.13
@@ -310,6 +300,9 @@ importers:
       bluebird:
         specifier: ^3.7.2
         version: 3.7.2
+      bullmq:
+        specifier: 6.9.0
+        version: 6.9.0(ioredis@6.2.0(supports-color@7.2.0))(pg@8.23.1)
       effection:
         specifier: ^4.1.1
         version: 4.1.1
@@ -319,6 +312,9 @@ importers:
       hono:
         specifier: ^5.0.3
         version: 5.0.3
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
       koa:
         specifier: ^3.3.0
         version: 3.3.0
