@@ -1,14 +1,16 @@
 import { AsyncLocalStorage } from "node:async_hooks"
 import { dump, spawn } from "selvedge"
 import {
+  ArrayBlockingQueue,
   CompletableFuture,
+  Executors,
   IllegalStateException,
   RejectedExecutionException,
   TaskRejectedException,
   ThreadPoolExecutor,
   ThreadPoolTaskExecutor,
 } from "selvedge/compat"
-import { expect, test } from "vitest"
+import { describe, expect, test } from "vitest"
 import { gate, job, jobs, statesOf, turn, watch } from "./support/gates.ts"
 import { advance, useFakeTime } from "./support/process.ts"
 
@@ -145,4 +147,57 @@ test("afterPropertiesSet makes the pool, and initiateShutdown only refuses new j
   ]).toEqual([false, 2, true, false])
   expect(statesOf(work)).toEqual(["running", "unstarted"])
   expect(() => executor.submit(String)).toThrow(TaskRejectedException)
+})
+
+describe("a subclass", () => {
+  test("gives the queue, surrounds each job, and hears of the jobs that shutdown drops", async () => {
+    const [log, queue] = [[], new ArrayBlockingQueue(5)]
+    class Logging extends ThreadPoolTaskExecutor {
+      createQueue(capacity) {
+        log.push(`queue of ${capacity}`)
+        return queue
+      }
+      async beforeExecute(slot) {
+        await turn()
+        log.push(`before on ${slot.getName()}`)
+      }
+      afterExecute() {
+        log.push("after")
+      }
+      cancelRemainingTask(task) {
+        log.push(`dropped ${task.state()}`)
+      }
+    }
+    const executor = new Logging()
+    executor.setQueueCapacity(7)
+    executor.setThreadNamePrefix("mail-")
+    executor.initialize()
+    await executor.submit(() => log.push("job"))
+    await turn()
+    expect(log.splice(0)).toEqual(["queue of 7", "before on mail-1", "job", "after"])
+
+    for (const each of jobs(2)) executor.submit(each.run)
+    expect(queue.size()).toBe(1)
+    await executor.shutdown()
+    expect(log).toEqual(["dropped CANCELLED"])
+  })
+
+  test("can wrap the pool, and the wrapper is what is shut down", async () => {
+    let stopped = false
+    class Wrapping extends ThreadPoolTaskExecutor {
+      initializeExecutor(factory, handler) {
+        const pool = Executors.unconfigurableExecutorService(super.initializeExecutor(factory, handler))
+        return { ...pool, shutdownNow: () => ((stopped = true), pool.shutdownNow()) }
+      }
+    }
+    const executor = new Wrapping()
+    executor.initialize()
+    await executor.shutdown()
+    expect([stopped, executor.getThreadPoolExecutor().isTerminated()]).toEqual([true, true])
+  })
+
+  test("is told when its initializeExecutor returns no executor", () => {
+    const executor = Object.assign(new ThreadPoolTaskExecutor(), { initializeExecutor() {} }) as any
+    expect(() => executor.initialize()).toThrow(/initializeExecutor.*must be an ExecutorService/)
+  })
 })

@@ -1,5 +1,5 @@
 import { captureContext } from "@selvedge/core/lowlevel"
-import { noop } from "@selvedge/core/util"
+import { NativePromise, noop } from "@selvedge/core/util"
 import { shield, type Work } from "selvedge"
 import { bodyOf, requireCount, wrongKind } from "../arguments.ts"
 import { JobCommand, recall } from "../run/dispatch.ts"
@@ -10,7 +10,18 @@ import type { Future } from "../futures/future.ts"
 import type { Callable, Command, Executor, Runnable } from "../types.ts"
 import { AbortPolicy, type RejectedExecutionHandler } from "../executors/policies.ts"
 import { jobBehind, jobFor, undecorated } from "../futures/runnables.ts"
-import { handlerOf, type RejectionPolicy, UNLIMITED } from "../executors/pool-arguments.ts"
+import type { ExecutorService } from "../executors/executor-service.ts"
+import { Executors } from "../executors/executors.ts"
+import {
+  handlerOf,
+  queueOf,
+  type RejectionPolicy,
+  type ThreadFactory,
+  UNLIMITED,
+} from "../executors/pool-arguments.ts"
+import type { Slot } from "../executors/ticket.ts"
+import { callHook } from "../run/hook.ts"
+import type { BlockingQueue } from "../sync/blocking-queue.ts"
 import { poolOf, ThreadPoolExecutor } from "../executors/thread-pool-executor.ts"
 
 /** Wraps each job. What it returns must call `command.run()` and wait for it. */
@@ -94,6 +105,8 @@ export class ThreadPoolTaskExecutor implements Executor, AsyncDisposable {
   #handler: RejectedExecutionHandler = new AbortPolicy()
   #decorate: ((command: Command) => Runnable) | undefined
   #executor: ThreadPoolExecutor | undefined
+  /** What is shut down: the pool, or what an override of `initializeExecutor` has put around it. */
+  #service: ExecutorService | undefined
 
   /** The default is 1. It can be changed while it runs. */
   setCorePoolSize(corePoolSize: number): void {
@@ -196,14 +209,12 @@ export class ThreadPoolTaskExecutor implements Executor, AsyncDisposable {
 
   /** Makes the pool from the settings. */
   initialize(): void {
-    const capacity = Math.max(0, this.#queueCapacity)
-    const keepAlive = this.#keepAliveSeconds * 1000
-    const executor = new DecoratingExecutor(this.#core, this.#maximum, keepAlive, capacity, this.#handler)
-    executor.decorate = this.#decorate
-    executor.allowCoreThreadTimeOut(this.#coreTimesOut)
-    poolOf(executor).namePrefix = this.#prefix
-    if (this.#prestarts) executor.prestartAllCoreThreads()
-    this.#executor = executor
+    const service = this.initializeExecutor(Executors.defaultThreadFactory(), this.#handler)
+    if (typeof service?.shutdownNow !== "function") {
+      const wanted = "an ExecutorService, such as the one that super gives"
+      throw wrongKind("initializeExecutor(threadFactory, handler)", "what it returns", wanted, service)
+    }
+    this.#service = service
   }
 
   /** The same as `initialize`. */
@@ -255,15 +266,15 @@ export class ThreadPoolTaskExecutor implements Executor, AsyncDisposable {
 
   /** Refuses new jobs, and does nothing more. */
   initiateShutdown(): void {
-    this.#executor?.shutdown()
+    this.#service?.shutdown()
   }
 
   /** Refuses new jobs, and cancels or waits for the others as the settings say. */
   shutdown(): Promise<void> {
-    const executor = this.#executor
+    const executor = this.#service
     if (this.#finishesTasks) executor?.shutdown()
-    else executor?.shutdownNow()
-    if (executor === undefined || this.#awaitMillis === 0) return Promise.resolve()
+    else this.#cancelAll()
+    if (executor === undefined || this.#awaitMillis === 0) return NativePromise.resolve()
     return shield(() => executor.awaitTermination(this.#awaitMillis)).then(noop)
   }
 
@@ -274,8 +285,45 @@ export class ThreadPoolTaskExecutor implements Executor, AsyncDisposable {
 
   /** As `shutdown`, and then it waits for every job's cleanup, whatever the settings. */
   async [Symbol.asyncDispose](): Promise<void> {
-    if (!this.#finishesTasks) this.#executor?.shutdownNow()
-    await this.#executor?.[Symbol.asyncDispose]()
+    if (!this.#finishesTasks) this.#cancelAll()
+    await this.#service?.[Symbol.asyncDispose]()
+  }
+
+  /** Makes the pool for `initialize`. An override calls `super`, and may return a wrapper, which is what is shut down. */
+  protected initializeExecutor(_threadFactory: ThreadFactory, handler: RejectionPolicy): ExecutorService {
+    const queue = this.createQueue(this.#queueCapacity)
+    const keepAlive = this.#keepAliveSeconds * 1000
+    const executor = new DecoratingExecutor(this.#core, this.#maximum, keepAlive, queue, handler)
+    const own = ThreadPoolTaskExecutor.prototype
+    // A pool with no hook spares each job the cost of one.
+    if (this.beforeExecute !== own.beforeExecute)
+      Object.assign(executor, { beforeExecute: this.beforeExecute.bind(this) })
+    if (this.afterExecute !== own.afterExecute)
+      Object.assign(executor, { afterExecute: this.afterExecute.bind(this) })
+    executor.decorate = this.#decorate
+    executor.allowCoreThreadTimeOut(this.#coreTimesOut)
+    poolOf(executor).namePrefix = this.#prefix
+    if (this.#prestarts) executor.prestartAllCoreThreads()
+    return (this.#executor = executor)
+  }
+
+  /** Makes the pool's queue: a `LinkedBlockingQueue`, or a `SynchronousQueue` for a capacity of zero or less. */
+  protected createQueue(queueCapacity: number): BlockingQueue {
+    return queueOf(Math.max(0, queueCapacity))
+  }
+
+  /** Called before each job, as on a `ThreadPoolExecutor`. */
+  protected beforeExecute(_slot: Slot, _runnable: Runnable): void {}
+
+  /** Called after each job, as on a `ThreadPoolExecutor`. */
+  protected afterExecute(_runnable: Runnable, _error: unknown): void {}
+
+  /** Called for each queued job that `shutdown` drops. The job has been cancelled already. */
+  protected cancelRemainingTask(_runnable: Runnable): void {}
+
+  #cancelAll(): void {
+    for (const dropped of this.#service?.shutdownNow() ?? [])
+      callHook("cancelRemainingTask()", () => this.cancelRemainingTask(dropped))
   }
 
   #handIn<R>(action: (executor: ThreadPoolExecutor) => R): R {
