@@ -103,20 +103,42 @@ describe("a pool's async hooks", () => {
     expect([closed.status, log.join(" ")]).toEqual(["fulfilled", "before a after before b after terminated"])
   })
 
-  test("fail the job when beforeExecute rejects, and otherwise warn", async () => {
-    const [never, rejecting] = [vi.fn(), () => Promise.reject(boom)]
-    const pool = poolWith({ beforeExecute: rejecting, afterExecute: rejecting, terminated: rejecting })
+  test("fail the job when beforeExecute rejects, and skip afterExecute", async () => {
+    const never = vi.fn()
+    const pool = poolWith({ beforeExecute: () => Promise.reject(boom), afterExecute: never })
     expect(await rejection(pool.submit(never))).toBe(boom)
     await pool.close()
-    expect([never.mock.calls, warnings("HOOK_FAILED").length]).toEqual([[], 2])
+    expect([never.mock.calls, warnings("HOOK_FAILED")]).toEqual([[], []])
   })
 
-  test("keep the slot of a cancelled job until beforeExecute has cleaned up", async () => {
+  test("warn when afterExecute or terminated rejects", async () => {
+    const rejecting = () => Promise.reject(boom)
+    const pool = poolWith({ afterExecute: rejecting, terminated: rejecting })
+    expect(await pool.submit(() => "kept")).toBe("kept")
+    await pool.close()
+    expect(warnings("HOOK_FAILED")).toHaveLength(2)
+  })
+
+  test("finish beforeExecute for a job that is cancelled meanwhile, and pair it with afterExecute", async () => {
+    const [hook, work, afterExecute] = [job(), jobs(2), vi.fn()]
+    const pool = poolWith({ beforeExecute: vi.fn().mockImplementationOnce(hook.run), afterExecute })
+    const [first] = work.map((each) => pool.submit(each.run))
+    first.cancel(true)
+    await turn()
+    expect(statesOf([hook, ...work])).toEqual(["running", "unstarted", "unstarted"])
+    hook.finish()
+    await turn()
+    expect([...statesOf(work), afterExecute.mock.calls.length]).toEqual(["unstarted", "running", 1])
+  })
+
+  test("keep the slot of an interrupted job until beforeExecute has cleaned up", async () => {
     const cleanup = gate()
     const [hook, work] = [job({ cleanup }), jobs(2)]
-    const pool = poolWith({ beforeExecute: vi.fn().mockImplementationOnce(hook.run) })
-    const [first] = work.map((each) => pool.submit(each.run))
-    first.cancel(false)
+    const beforeExecute = vi.fn().mockImplementationOnce(hook.run)
+    const pool = poolWith({ beforeExecute })
+    for (const each of work) pool.submit(each.run)
+    const [slot] = beforeExecute.mock.calls[0]
+    slot.interrupt()
     await turn()
     expect(statesOf([hook, ...work])).toEqual(["interrupted", "unstarted", "unstarted"])
     cleanup.open()
@@ -348,6 +370,14 @@ describe("a scheduler", () => {
     expect(seen).toEqual(Array(5).fill("decorated"))
   })
 
+  test("interrupts a decoration that is still waiting when its job is cancelled", async () => {
+    const [decoration, never] = [job(), vi.fn()]
+    const scheduler = decorating((task) => decoration.run().then(() => task.run()))
+    scheduler.submit(never).cancel(true)
+    await scheduler.close()
+    expect([decoration.state, never.mock.calls]).toEqual(["interrupted", []])
+  })
+
   test("leaves no future pending when the decoration skips its job or throws", async () => {
     const [skipping, failing] = [decorating(() => {}), decorating(throwing(boom))]
     const futures = [
@@ -393,4 +423,69 @@ test("invokeAll starts no task once its time is up", async () => {
   const slow = () => vi.advanceTimersByTime(10)
   expect(statesOf(await pool.invokeAll([slow, never], 5))).toEqual(["SUCCESS", "CANCELLED"])
   expect([never.mock.calls, await pool.invokeAll([], 0)]).toEqual([[], []])
+})
+
+test.for(["invokeAll", "invokeAny"])("%s stops its tasks through their own cancel", async (method) => {
+  const work = jobs(2, { stubborn: true })
+  class Closing extends FutureTask<unknown> {
+    cancel(interrupt) {
+      work[0].finish()
+      return super.cancel(interrupt)
+    }
+  }
+  const pool = poolWith({ newTaskFor: (task) => new Closing(task) })
+  watch(
+    pool[method](
+      work.map((each) => each.run),
+      50,
+    ),
+  )
+  await advance(50)
+  expect(statesOf(work)).toEqual(["finished", "unstarted"])
+})
+
+describe("a Thread's own interrupt", () => {
+  class Reader extends Thread {
+    read = job({ stubborn: true })
+    interrupts = 0
+    run() {
+      return this.read.run()
+    }
+    interrupt() {
+      this.interrupts++
+      this.read.finish()
+      super.interrupt()
+    }
+  }
+
+  test.for<any[]>([
+    ["a direct call", (reader) => reader.interrupt()],
+    ["a cancel of its starter", (_, starter) => starter.cancel()],
+  ])("is called once for %s", async ([, stop]) => {
+    const reader = new Reader()
+    const starter = spawn(() => reader.start())
+    await turn()
+    stop(reader, starter)
+    await reader.join()
+    expect([reader.interrupts, reader.read.state]).toEqual([1, "finished"])
+  })
+
+  test("is called when the failure of a child cancels the body", async () => {
+    const reader = new Reader()
+    reader.run = () => (spawn(throwing(boom)), reader.read.run())
+    reader.start()
+    await reader.join()
+    expect([reader.interrupts, warnings("UNOBSERVED_FAILURE").length]).toEqual([1, 1])
+  })
+
+  test("is not called again by start, nor for the body's own failure", async () => {
+    const [early, failing] = [new Reader(), new Reader()]
+    early.interrupt()
+    early.start()
+    failing.start()
+    await turn()
+    failing.read.fail(boom)
+    await failing.join()
+    expect([early.interrupts, failing.interrupts, failing.isInterrupted()]).toEqual([1, 0, false])
+  })
 })

@@ -1,4 +1,5 @@
 // What the recorded programs cannot show: time, tasks, cleanups and bad input.
+import * as Effect from "effect/Effect"
 import { scope, sleep, spawn } from "selvedge"
 import {
   ArrayBlockingQueue,
@@ -91,6 +92,28 @@ test("a cancelled task takes nothing, even what is free", async () => {
   }).cancel()
   expect(errors).toEqual(Array(5).fill(expect.any(InterruptedException)))
   expect([semaphore.availablePermits(), lock.isLocked(), queue.toArray()]).toEqual([1, false, [1]])
+})
+
+test("an Effect finalizer of a cancelled task can wait for each, and keeps the task's hold", async () => {
+  const [lock, latch, permits] = [new ReentrantLock(), new CountDownLatch(1), new Semaphore(0)]
+  const [queue, log] = [new SynchronousQueue<string>(), []]
+  const finalizer = async () => {
+    await latch.await()
+    await permits.acquire()
+    log.push(await queue.take(), lock.getHoldCount())
+    lock.unlock()
+  }
+  const task = spawn(() => {
+    lock.tryLock()
+    return Effect.ensuring(Effect.never, Effect.promise(finalizer))
+  })
+  const cancelled = task.cancel()
+  await turn()
+  latch.countDown()
+  permits.release()
+  await queue.put("last")
+  await cancelled
+  expect([log, lock.isLocked()]).toEqual([["last", 1], false])
 })
 
 test("a wait that nobody awaits is cancelled without an unhandled rejection", async () => {

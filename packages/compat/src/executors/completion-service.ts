@@ -1,5 +1,5 @@
-import { currentTask, refuse, WaitQueue } from "@selvedge/core/lowlevel"
-import { Fifo, rejecting } from "@selvedge/core/util"
+import { callerTask, refuse, WaitQueue } from "@selvedge/core/lowlevel"
+import { Fifo, NativePromise, rejecting } from "@selvedge/core/util"
 import type { DurationInput } from "selvedge"
 import { bodyOf, requireExecutor, wrongKind } from "../arguments.ts"
 import { FutureTask, jobOfTask } from "../futures/future-task.ts"
@@ -100,9 +100,9 @@ export class ExecutorCompletionService<T, F extends Future<T> = Future<T>> {
   }
 
   #next(millis: number): Promise<FutureView<T, F> | undefined> {
-    const caller = currentTask()
+    const caller = callerTask()
     if (caller.cancellation !== undefined) return refuse(caller)
-    if (this.#finished.size > 0) return Promise.resolve(this.#finished.shift())
+    if (this.#finished.size > 0) return NativePromise.resolve(this.#finished.shift())
     const reason = { kind: "future", text: "the next finished future" } as const
     const next =
       this.#queue?.poll(millis) ??

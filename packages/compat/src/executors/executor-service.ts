@@ -1,4 +1,4 @@
-import { currentTask } from "@selvedge/core/lowlevel"
+import { callerTask } from "@selvedge/core/lowlevel"
 import { noop, rejecting } from "@selvedge/core/util"
 import { type DurationInput, shield, type Work } from "selvedge"
 import { bodyOf, listOf, wrongKind } from "../arguments.ts"
@@ -139,7 +139,7 @@ export abstract class AbstractExecutorService implements ExecutorService {
 
   close(): Promise<void> {
     this.shutdown()
-    const caller = currentTask()
+    const caller = callerTask()
     const closed: Promise<void> = this.awaitTermination().then(noop, async (error: unknown) => {
       this.shutdownNow()
       await shield(() => this.awaitTermination())
@@ -151,7 +151,7 @@ export abstract class AbstractExecutorService implements ExecutorService {
 
   /** As `close`, but it does not throw in a cancelled task. */
   [Symbol.asyncDispose](): Promise<void> {
-    const caller = currentTask()
+    const caller = callerTask()
     return this.close().catch((error: unknown) => {
       if (!caller.cancellation?.explains(error)) throw error
     })

@@ -61,7 +61,7 @@ export function runHook(
   job.afterEnd(() => finish(undefined))
   job.start()
   state = "waiting"
-  if (early === undefined) return () => cancelMany([cell], true, "Its job was cancelled")
+  if (early === undefined) return () => cancelMany([cell], true, "Its job was stopped")
   finish(early[0])
   return noop
 }

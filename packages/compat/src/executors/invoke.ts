@@ -1,14 +1,19 @@
-import { beginWait, currentTask, refuse, suppress, type Wait } from "@selvedge/core/lowlevel"
+import { beginWait, callerTask, currentTask, refuse, suppress, type Wait } from "@selvedge/core/lowlevel"
 import { cancelMany } from "../cancel/cancel.ts"
 import { cellOf } from "../state/handle.ts"
+import { callHook } from "../run/hook.ts"
 import { currentStarter, startsCancelled, yieldSlot } from "../run/starter.ts"
 import { describeError, ExecutionException } from "../errors.ts"
-import type { FutureTask } from "../futures/future-task.ts"
+import { FutureTask } from "../futures/future-task.ts"
 
 type Start<T> = (task: FutureTask<T>) => void
 
 /** Cancels all in one wave, so that a slot freed by one is never given to another. */
 function cancelRest(tasks: readonly FutureTask<unknown>[]): void {
+  // Overrides can only be called one by one. The last come first, since those are the ones that wait for a slot.
+  if (tasks.some((task) => task.cancel !== FutureTask.prototype.cancel)) {
+    for (const task of tasks.toReversed()) if (!task.isDone()) callHook("cancel()", () => task.cancel(true))
+  }
   cancelMany(tasks.map(cellOf), true, "The call that started it is over")
 }
 
@@ -20,7 +25,7 @@ function invoke<T, R>(
   enough: (task: FutureTask<T>) => boolean,
   arm: (wait: Wait<R>) => void,
 ): Promise<R> {
-  const caller = currentTask()
+  const caller = callerTask()
   try {
     for (const task of tasks) {
       if (startsCancelled(currentStarter())) break

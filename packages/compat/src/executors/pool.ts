@@ -1,10 +1,9 @@
 import { currentTask, isInside, WaitQueue } from "@selvedge/core/lowlevel"
 import { Fifo, noop } from "@selvedge/core/util"
-import { dropJobs } from "../cancel/cancel.ts"
 import type { Runnable } from "../types.ts"
 import { reportHook, runHook } from "./hooks.ts"
 import { jobFor } from "../futures/runnables.ts"
-import { type Issuer, type Overrides, PoolSlot, Ticket } from "./ticket.ts"
+import { dropTickets, type Issuer, type Overrides, PoolSlot, Ticket } from "./ticket.ts"
 
 const now = (): number => currentTask().environment.host.now()
 
@@ -151,10 +150,7 @@ export class Pool implements Issuer {
 
   /** Cancels the jobs behind these tickets, and returns what was handed in for them. */
   drop(tickets: readonly Ticket[], why: string): Runnable[] {
-    dropJobs(
-      tickets.map(({ job }) => job),
-      why,
-    )
+    dropTickets(tickets, why)
     return tickets.map(({ item }) => item)
   }
 

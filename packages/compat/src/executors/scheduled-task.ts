@@ -57,9 +57,18 @@ class PeriodicRun extends Supply {
 
 /** Runs a job through what `decorateTask` made of its future. */
 class DecoratedTicket extends Ticket {
+  #launched = false
+
+  /** The decoration is part of the job, so a cancel of the job reaches it. */
+  override leave(): void {
+    if (this.#launched && this.cell.state === "CANCELLED") this.interruptHook()
+    super.leave()
+  }
+
   protected override launch(): void {
     const { job } = this
     if (job.phase !== "queued") return
+    this.#launched = true
     const run = (): unknown => (this.item as RunnableScheduledFuture<unknown>).run()
     this.during("decorateTask(...).run", run, () => {
       if (job.phase === "queued") dropJobs([job], "What decorateTask returned did not run it")

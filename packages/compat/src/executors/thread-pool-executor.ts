@@ -1,6 +1,6 @@
 import { inspect } from "node:util"
-import { currentTask, refuse } from "@selvedge/core/lowlevel"
-import { rejecting } from "@selvedge/core/util"
+import { callerTask, refuse } from "@selvedge/core/lowlevel"
+import { NativePromise, rejecting } from "@selvedge/core/util"
 import type { DurationInput } from "selvedge"
 import { bodyOf, requireCount, wrongKind } from "../arguments.ts"
 import { IllegalArgumentException } from "../errors.ts"
@@ -46,9 +46,13 @@ export let poolOf: (executor: ThreadPoolExecutor) => Pool
  * ```
  */
 export class ThreadPoolExecutor extends AbstractExecutorService {
+  /** Throws `RejectedExecutionException`. This is the default. */
   static readonly AbortPolicy: typeof policies.AbortPolicy = policies.AbortPolicy
+  /** Starts the job at once, outside the limit. It cannot slow the caller, as Java's does. */
   static readonly CallerRunsPolicy: typeof policies.CallerRunsPolicy = policies.CallerRunsPolicy
+  /** Cancels the new job. */
   static readonly DiscardPolicy: typeof policies.DiscardPolicy = policies.DiscardPolicy
+  /** Cancels the job that has waited longest, and queues the new one. */
   static readonly DiscardOldestPolicy: typeof policies.DiscardOldestPolicy = policies.DiscardOldestPolicy
   readonly #queue: BlockingQueue
   #handler: policies.RejectedExecutionHandler
@@ -141,9 +145,9 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
   awaitTermination(timeout?: DurationInput, unit?: TimeUnit): Promise<boolean> {
     return rejecting(() => {
       const millis = timeoutOf("awaitTermination(timeout, unit)", timeout, unit)
-      const caller = currentTask()
+      const caller = callerTask()
       if (caller.cancellation !== undefined) return refuse(caller)
-      if (this.isTerminated()) return Promise.resolve(true)
+      if (this.isTerminated()) return NativePromise.resolve(true)
       const wait = this.#pool.terminationWaiters.join(
         caller,
         { kind: "future", text: "an executor to terminate" },
@@ -156,7 +160,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
 
   /** As `ExecutorService.close`. Called from one of its own jobs, it only shuts down. */
   override close(): Promise<void> {
-    return this.#pool.isCalling ? Promise.resolve(this.shutdown()) : super.close()
+    return this.#pool.isCalling ? NativePromise.resolve(this.shutdown()) : super.close()
   }
 
   /** How many slots it keeps even when they are idle. */
@@ -276,11 +280,15 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
 
   /**
    * Called before each job, which starts once an async override has ended. If it throws, the job fails with that
-   * error and does not run. Each of the three hooks runs as a task of its own, so it can wait and take locks.
+   * error, and neither it nor `afterExecute` runs. Each of the three hooks runs as a task of its own, so it can wait
+   * and take locks. This one is interrupted by `shutdownNow` and `slot.interrupt()`, but not by a cancel of the job.
    */
   protected beforeExecute(_slot: Slot, _runnable: Runnable): void {}
 
-  /** Called after each job, and keeps its slot until it has ended. As in Java, a future keeps its own failure, so `error` is then absent. */
+  /**
+   * Called after each job, and keeps the slot until it has ended. `error` is the failure of a plain runnable. As in
+   * Java, a future keeps its own.
+   */
   protected afterExecute(_runnable: Runnable, _error: unknown): void {}
 
   /** Called once, after a shutdown and the last job. The pool has terminated when this has ended. */

@@ -10,7 +10,7 @@ import { type Failure, reportHook, runHook } from "./hooks.ts"
 export interface Slot {
   /** Its name, such as `"thread-1"`. */
   getName(): string
-  /** Cancels the job that has the slot now, if any. */
+  /** Cancels the job that has the slot now, if any, and interrupts its `beforeExecute`. */
   interrupt(): void
 }
 
@@ -27,8 +27,17 @@ export class PoolSlot implements Slot {
   }
 
   interrupt(): void {
-    if (this.ticket !== undefined) dropJobs([this.ticket.job], "Its slot was interrupted")
+    if (this.ticket !== undefined) dropTickets([this.ticket], "Its slot was interrupted")
   }
+}
+
+/** Cancels the jobs behind these tickets in one wave, and interrupts the hooks that come before them. */
+export function dropTickets(tickets: readonly Ticket[], why: string): void {
+  dropJobs(
+    tickets.map(({ job }) => job),
+    why,
+  )
+  for (const ticket of tickets) ticket.interruptHook()
 }
 
 /** An executor's overrides. Each is undefined unless a subclass has one, and then costs a job nothing. */
@@ -61,7 +70,10 @@ export class Ticket implements Reservation {
   readonly #pool: Issuer
   /** The slot is held by the job and by the hook that is under way, if any. */
   #holds = 1
-  #interruptHook: (() => void) | undefined
+  /** What stops the hook that is under way, or `"interrupted"` once no hook may go on. */
+  #hook: (() => void) | "interrupted" | undefined
+  /** False until `beforeExecute` has returned. As in Java, `afterExecute` undoes only what that has done. */
+  #prepared = true
 
   constructor(pool: Issuer, item: Runnable, job: Job) {
     this.#pool = pool
@@ -71,21 +83,35 @@ export class Ticket implements Reservation {
     job.reservation = this
   }
 
-  /** Runs `beforeExecute` and then the job, in the slot that it has been given. */
+  /** Runs `beforeExecute` and then the job. As in Java, a cancel of the job does not interrupt the hook. */
   run(): void {
     const { before } = this.#pool.overrides
     if (before === undefined) return this.launch()
+    let began = false
+    this.#prepared = false
     this.during(
       "beforeExecute",
-      () => before(this.slot!, this.item),
-      () => this.launch(),
+      () => {
+        began = true
+        return before(this.slot!, this.item)
+      },
+      (failure) => {
+        this.#prepared = began && failure === undefined
+        this.launch()
+      },
     )
   }
 
   leave(): void {
-    if (this.slot === undefined) return this.#pool.withdraw(this)
-    if (this.#interruptHook !== undefined && this.cell.state === "CANCELLED") this.#interruptHook()
-    this.#release()
+    if (this.slot === undefined) this.#pool.withdraw(this)
+    else this.#release()
+  }
+
+  /** Interrupts the hook that is under way or is about to be, unless that is `afterExecute`. */
+  interruptHook(): void {
+    const hook = this.#hook
+    this.#hook = "interrupted"
+    if (typeof hook === "function") hook()
   }
 
   protected launch(): void {
@@ -93,27 +119,27 @@ export class Ticket implements Reservation {
   }
 
   /** Keeps the slot while a hook runs. The hook's failure is the job's, if that has not started. */
-  protected during(name: string, hook: () => unknown, next: () => void): void {
+  protected during(name: string, hook: () => unknown, next: (failure: Failure) => void): void {
     let pending = true
     const done = (failure: Failure): void => {
       pending = false
-      this.#interruptHook = undefined
+      this.#hook = undefined
       const failsJob = failure !== undefined && this.job.phase === "queued"
       if (!(failsJob && settle(this.cell, "FAILED", failure.error))) reportHook(`${name}()`, failure)
-      next()
+      next(failure)
       this.#release()
     }
     this.#holds++
     const interrupt = runHook(name, hook, done, this.job.context)
     if (!pending) return
-    this.#interruptHook = interrupt
-    if (this.cell.state === "CANCELLED") interrupt()
+    if (this.#hook === "interrupted") interrupt()
+    else this.#hook = interrupt
   }
 
   #release(): void {
     if (--this.#holds > 0) return
     const { after } = this.#pool.overrides
-    if (after === undefined) this.#pool.vacate(this)
+    if (after === undefined || !this.#prepared) this.#pool.vacate(this)
     else this.#runAfter(after)
   }
 

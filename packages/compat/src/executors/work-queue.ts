@@ -1,5 +1,5 @@
 import { type TaskNode, WaitQueue } from "@selvedge/core/lowlevel"
-import { noop } from "@selvedge/core/util"
+import { NativePromise, noop } from "@selvedge/core/util"
 import { bodyOf } from "../arguments.ts"
 import { dropJobs } from "../cancel/cancel.ts"
 import { recall } from "../run/dispatch.ts"
@@ -71,13 +71,13 @@ class JobStore implements Store<Runnable> {
    */
   awaitRoom(task: TaskNode, item: Runnable, millis: number): Promise<boolean> {
     const pool = this.#pool
-    if (pool.state !== "running" && millis !== Infinity) return Promise.resolve(false)
+    if (pool.state !== "running" && millis !== Infinity) return NativePromise.resolve(false)
     const isNew = jobBehind(item) === undefined
     const ticket = pool.ticketFor(item)
-    if (ticket === undefined) return Promise.resolve(true)
+    if (ticket === undefined) return NativePromise.resolve(true)
     if (pool.state !== "running") {
       pool.drop([ticket], "Its executor was shut down")
-      return Promise.resolve(false)
+      return NativePromise.resolve(false)
     }
     const wait = this.#putters.join(task, { kind: "channel", text: "room in an executor's queue" }, undefined)
     pool.blocked.set(ticket, () => wait.resolve(true))
@@ -103,7 +103,7 @@ class JobStore implements Store<Runnable> {
 
   awaitItem(task: TaskNode, millis: number): Promise<Runnable | undefined> {
     const item = this.poll()
-    if (item !== undefined || millis === 0) return Promise.resolve(item && holdable(item))
+    if (item !== undefined || millis === 0) return NativePromise.resolve(item && holdable(item))
     this.#pool.onQueued ??= () => {
       if (this.#takers.wanted && this.#takers.handOver(holdable(this.peek()!))) this.poll()
     }

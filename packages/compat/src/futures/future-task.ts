@@ -132,7 +132,7 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
   /** Runs the work but keeps the future pending, so that it can run again. Resolves whether it still can. */
   protected runAndReset(): Promise<boolean> {
     const cell = cellOf(this)
-    if (cell.job?.phase === "running") return Promise.resolve(false)
+    if (cell.job?.phase === "running") return NativePromise.resolve(false)
     cell.job?.withdraw()
     const job = this.#job(true)
     return runJob(job).then(() => !cell.done)

@@ -1,5 +1,5 @@
-import { currentTask, refuse } from "@selvedge/core/lowlevel"
-import { rejecting } from "@selvedge/core/util"
+import { callerTask, refuse } from "@selvedge/core/lowlevel"
+import { NativePromise, rejecting } from "@selvedge/core/util"
 import type { DurationInput } from "selvedge"
 import { functionOf, listOf, wrongKind } from "../arguments.ts"
 import { IllegalArgumentException, IllegalStateException, NoSuchElementException } from "../errors.ts"
@@ -231,15 +231,15 @@ export abstract class BlockingQueue<E = Runnable> implements Iterable<E> {
   }
 
   #put(call: string, item: E, millis: number): Promise<boolean> {
-    const task = currentTask()
+    const task = callerTask()
     this.#store.check(call, item)
     if (task.cancellation !== undefined) return refuse(task)
-    if (this.#store.offer(item)) return Promise.resolve(true)
-    return millis === 0 ? Promise.resolve(false) : this.#store.awaitRoom(task, item, millis)
+    if (this.#store.offer(item)) return NativePromise.resolve(true)
+    return millis === 0 ? NativePromise.resolve(false) : this.#store.awaitRoom(task, item, millis)
   }
 
   #take(millis: number): Promise<E | undefined> {
-    const task = currentTask()
+    const task = callerTask()
     return task.cancellation === undefined ? this.#store.awaitItem(task, millis) : refuse(task)
   }
 

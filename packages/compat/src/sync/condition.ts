@@ -1,5 +1,5 @@
-import { currentTask, refuse, type TaskNode, WaitQueue } from "@selvedge/core/lowlevel"
-import { rejecting } from "@selvedge/core/util"
+import { callerTask, currentTask, refuse, type TaskNode, WaitQueue } from "@selvedge/core/lowlevel"
+import { NativePromise, rejecting } from "@selvedge/core/util"
 import { bind, type DurationInput, shield } from "selvedge"
 import { wrongKind } from "../arguments.ts"
 import { millisOf, TimeUnit } from "../time.ts"
@@ -102,7 +102,7 @@ export class LockCondition implements Condition {
 
   #wait(call: string, millis: number): Promise<boolean> {
     this.#lock.requireHeld(call)
-    const task = currentTask()
+    const task = callerTask()
     return task.cancellation === undefined ? this.#releaseAndWait(millis) : refuse(task)
   }
 
@@ -112,10 +112,10 @@ export class LockCondition implements Condition {
     let regained: Promise<unknown> | undefined
     // A task that ended without awaiting this wait has no use for the lock.
     const regain = bind(
-      () => (regained ??= claim.task.ended ? Promise.resolve() : lock.acquireUninterruptibly(claim)),
+      () => (regained ??= claim.task.ended ? NativePromise.resolve() : lock.acquireUninterruptibly(claim)),
     )
     const wait = this.#waiters.join(
-      currentTask(),
+      callerTask(),
       { kind: "lock", text: "a Condition" },
       { task: claim.task, regain },
     )

@@ -1,5 +1,5 @@
-import { currentTask, refuse, WaitQueue } from "@selvedge/core/lowlevel"
-import { rejecting } from "@selvedge/core/util"
+import { callerTask, refuse, WaitQueue } from "@selvedge/core/lowlevel"
+import { NativePromise, rejecting } from "@selvedge/core/util"
 import type { DurationInput } from "selvedge"
 import { requireCount } from "../arguments.ts"
 import { timeoutOf, type TimeUnit } from "../time.ts"
@@ -54,9 +54,9 @@ export class CountDownLatch {
   }
 
   #wait(millis: number): Promise<boolean> {
-    const task = currentTask()
+    const task = callerTask()
     if (task.cancellation !== undefined) return refuse(task)
-    if (this.#count === 0 || millis === 0) return Promise.resolve(this.#count === 0)
+    if (this.#count === 0 || millis === 0) return NativePromise.resolve(this.#count === 0)
     return orElseAfter(
       this.#waiters.join(task, { kind: "lock", text: "a CountDownLatch" }, undefined),
       millis,

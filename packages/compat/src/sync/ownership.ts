@@ -1,4 +1,5 @@
-import { currentTask, refuse, type TaskNode, WaitQueue, warn } from "@selvedge/core/lowlevel"
+import { callerTask, currentTask, refuse, type TaskNode, WaitQueue, warn } from "@selvedge/core/lowlevel"
+import { NativePromise } from "@selvedge/core/util"
 import { shield } from "selvedge"
 import { IllegalMonitorStateException } from "../errors.ts"
 import { orElseAfter } from "./waiting.ts"
@@ -28,9 +29,19 @@ function locksOf(task: TaskNode): Set<Ownership> {
   return locks
 }
 
+/**
+ * The task whose holds the running code has. An Effect finalizer of a cancelled task moves to a shielded child when
+ * it first waits, and must not lose or gain a hold by that.
+ */
+function actingTask(): TaskNode {
+  const task = currentTask()
+  const { parent } = task
+  return task.role === "cleanup" && (parent?.phase === "body" || parent?.phase === "children") ? parent : task
+}
+
 /** The task that is about to ask for a lock. The root is shared by all code outside tasks, so it can own none. */
 export function claimant(call: string): TaskNode {
-  const task = currentTask()
+  const task = actingTask()
   if (task.parent !== undefined) return task
   throw new IllegalMonitorStateException(
     `${call}: a lock is held by a task, and this code runs in none. Run it in scope(async () => …), a Thread or an executor's job.`,
@@ -45,7 +56,7 @@ export class Ownership {
 
   /** A cleanup runs as a task of its own, and acts for the task that it cleans up after. */
   get heldByCaller(): boolean {
-    const [task, { owner }] = [currentTask(), this]
+    const [task, { owner }] = [actingTask(), this]
     return task === owner || (owner?.phase === "cleanup" && task.parent === owner)
   }
 
@@ -66,15 +77,15 @@ export class Ownership {
 
   /** Waits as the current task, which may be a shield around the claim's own. */
   acquire(claim: Claim, millis: number): Promise<boolean> {
-    const task = currentTask()
+    const task = callerTask()
     if (task.cancellation !== undefined) return refuse(task)
-    if (this.tryAcquire(claim)) return Promise.resolve(true)
-    if (millis === 0) return Promise.resolve(false)
+    if (this.tryAcquire(claim)) return NativePromise.resolve(true)
+    if (millis === 0) return NativePromise.resolve(false)
     return orElseAfter(this.waiters.join(task, { kind: "lock", text: this.#describe }, claim), millis, false)
   }
 
   acquireUninterruptibly(claim: Claim): Promise<boolean> {
-    if (this.tryAcquire(claim)) return Promise.resolve(true)
+    if (this.tryAcquire(claim)) return NativePromise.resolve(true)
     const lock = (): Promise<boolean> => this.acquire(claim, Infinity)
     return shield(lock)
   }

@@ -1,5 +1,5 @@
-import { currentTask, refuse, type TaskNode, WaitQueue } from "@selvedge/core/lowlevel"
-import { rejecting, show } from "@selvedge/core/util"
+import { callerTask, refuse, type TaskNode, WaitQueue } from "@selvedge/core/lowlevel"
+import { NativePromise, rejecting, show } from "@selvedge/core/util"
 import { type DurationInput, shield } from "selvedge"
 import { requireBoolean, requireCount } from "../arguments.ts"
 import { IllegalArgumentException } from "../errors.ts"
@@ -61,7 +61,7 @@ export class Semaphore {
 
   /** As `acquire`, but a cancel does not end the wait. */
   acquireUninterruptibly(permits = 1): Promise<void> {
-    const task = currentTask()
+    const task = callerTask()
     const acquireUninterruptibly = (): Promise<boolean> =>
       this.#acquire("acquireUninterruptibly(permits)", permits, Infinity, task)
     return withoutValue(shield(acquireUninterruptibly))
@@ -143,12 +143,12 @@ export class Semaphore {
 
   #acquire(call: string, permits: number, millis: number, onBehalfOf?: TaskNode): Promise<boolean> {
     requireCount(call, "permits", permits, 0)
-    const task = currentTask()
+    const task = callerTask()
     if (task.cancellation !== undefined) return refuse(task)
     // A waiter that was cancelled in this very tick may have been holding others back.
     this.#serve()
-    if (!(this.#fair && this.#waiters.wanted) && this.#take(permits)) return Promise.resolve(true)
-    if (millis === 0) return Promise.resolve(false)
+    if (!(this.#fair && this.#waiters.wanted) && this.#take(permits)) return NativePromise.resolve(true)
+    if (millis === 0) return NativePromise.resolve(false)
     const wait = this.#waiters.join(
       task,
       { kind: "lock", text: describe },

@@ -1,5 +1,5 @@
 import { type TaskNode, WaitQueue } from "@selvedge/core/lowlevel"
-import { Fifo, type FifoEntry, isThenable } from "@selvedge/core/util"
+import { Fifo, type FifoEntry, isThenable, NativePromise } from "@selvedge/core/util"
 import { wrongKind } from "../arguments.ts"
 import { IllegalArgumentException } from "../errors.ts"
 import { orElseAfter } from "./waiting.ts"
@@ -95,7 +95,7 @@ export class ValueStore<E> implements Store<E> {
 
   awaitItem(task: TaskNode, millis: number): Promise<E | undefined> {
     const item = this.poll()
-    if (item !== undefined || millis === 0) return Promise.resolve(item)
+    if (item !== undefined || millis === 0) return NativePromise.resolve(item)
     return orElseAfter(
       this.#takers.join(task, { kind: "channel", text: "an item of a BlockingQueue" }, undefined),
       millis,

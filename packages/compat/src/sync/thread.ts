@@ -1,4 +1,5 @@
 import {
+  callerTask,
   Cancellation,
   createTask,
   currentTask,
@@ -7,7 +8,7 @@ import {
   WaitQueue,
   warn,
 } from "@selvedge/core/lowlevel"
-import { rejecting } from "@selvedge/core/util"
+import { NativePromise, rejecting } from "@selvedge/core/util"
 import { currentScope, type DurationInput, type Outcome, type Scope, sleep, yieldNow } from "selvedge"
 import { type Body, bodyOf, functionOf, requireBoolean, wrongKind } from "../arguments.ts"
 import { dropJobs } from "../cancel/cancel.ts"
@@ -142,10 +143,13 @@ export class Thread {
     return yieldNow()
   }
 
-  /** Makes it a child of the current task, and returns before its body begins. It can be called only once. */
+  /**
+   * Makes it a child of the current task, and returns before its body begins. A second call throws
+   * `IllegalThreadStateException`.
+   */
   start(): void {
     this.#requireUnstarted("start()")
-    const task = createTask(currentTask(), {
+    const task = createTask(callerTask(), {
       name: this.#name,
       membership: this.#daemon ? "daemon" : "joined",
       onEnd: (outcome, ended) => this.#ended(outcome, ended),
@@ -153,7 +157,8 @@ export class Thread {
     this.#task = task
     threads.set(task, this)
     this.#followTarget(task)
-    if (this.#interrupted) this.interrupt()
+    if (this.#interrupted) this.#cancelTask()
+    else if (this.interrupt !== Thread.prototype.interrupt) this.#passCancelsToOverride(task)
     queueMicrotask(() => task.start((scope) => this.run(scope)))
   }
 
@@ -171,7 +176,10 @@ export class Thread {
     return typeof time === "number" ? withoutValue(joined) : joined
   }
 
-  /** Cancels it. If its body has not begun, it never does, and a future that it was to run is cancelled. */
+  /**
+   * Cancels it. If its body has not begun, it never does, and a future that it was to run is cancelled. An override
+   * is also called when the running body is cancelled in another way, such as by its starter.
+   */
   interrupt(): void {
     const task = this.#task
     if (task !== undefined && task.parent === undefined) {
@@ -180,7 +188,7 @@ export class Thread {
       return warn(task.environment.host, "SELVEDGE_NOT_INTERRUPTIBLE", message)
     }
     this.#interrupted = true
-    if (task?.cancellable) task.cancel(Cancellation.requested("its thread was interrupted"))
+    this.#cancelTask()
   }
 
   /** Whether it has been interrupted, or cancelled in any other way. */
@@ -233,6 +241,19 @@ export class Thread {
     )
   }
 
+  #cancelTask(): void {
+    if (this.#task?.cancellable) this.#task.cancel(Cancellation.requested("its thread was interrupted"))
+  }
+
+  /** Java code overrides `interrupt` to close what the body is blocked on, so a body may end in no other way. */
+  #passCancelsToOverride(task: TaskNode): void {
+    const interrupt = (): void => {
+      if (!this.#interrupted && task.phase === "body") callHook("interrupt()", () => this.interrupt())
+    }
+    // A body's own throw cancels its task just before the body counts as ended, and is no interrupt.
+    task.attach({ cancelled: () => (task.failure === undefined ? interrupt() : queueMicrotask(interrupt)) })
+  }
+
   /** A future's function is a task of its own, which may belong to another scope. An interrupt must reach it too. */
   #followTarget(task: TaskNode): void {
     const target = this.#target
@@ -249,11 +270,11 @@ export class Thread {
   }
 
   #join(millis: number): Promise<boolean> {
-    const [caller, task] = [currentTask(), this.#task]
+    const [caller, task] = [callerTask(), this.#task]
     // As in Java, a join that need not wait does not look at the caller's interrupt.
-    if (task === undefined || task.ended) return Promise.resolve(true)
+    if (task === undefined || task.ended) return NativePromise.resolve(true)
     if (caller.cancellation !== undefined) return refuse(caller)
-    if (millis === 0) return Promise.resolve(false)
+    if (millis === 0) return NativePromise.resolve(false)
     if (this.#joiners === undefined) {
       const joiners = (this.#joiners = new WaitQueue<boolean>(task))
       task.attach({
