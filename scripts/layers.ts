@@ -34,7 +34,16 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   ],
   node: ["util", "jobs", "process", "io", "exec", "workers", "http", "index.ts"],
   frameworks: ["streams", "request", "nestjs", "koa.ts", "hono.ts", "fastify.ts", "nest.ts", "trpc.ts"],
-  pg: [],
+  pg: [
+    "driver.ts",
+    "statements",
+    "connection",
+    "client.ts",
+    "loan.ts",
+    "pool.ts",
+    "transaction.ts",
+    "index.ts",
+  ],
   otel: [],
   cluster: [
     "local",

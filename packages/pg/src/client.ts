@@ -1,11 +1,13 @@
 import { callerTask, currentFrame, refuse, type TaskNode } from "@selvedge/core/lowlevel"
-import { noop } from "@selvedge/core/util"
+import { NativePromise, noop } from "@selvedge/core/util"
 import type * as pg from "pg"
 import { bind, CancelledError, detached } from "selvedge"
 import type { Callback, DriverClient } from "./driver.ts"
-import { refuseStatement, Session } from "./session.ts"
-import { PlainStatement, type Statement } from "./statement.ts"
-import { type Submittable, SubmittedStatement } from "./submittable.ts"
+import { refuseStatement, Session } from "./connection/session.ts"
+import { statementFor } from "./statements/kinds.ts"
+import { PlainStatement } from "./statements/plain.ts"
+import type { Statement } from "./statements/statement.ts"
+import type { Submittable } from "./statements/submitted.ts"
 
 const sessions = new WeakMap<object, Session>()
 
@@ -16,7 +18,7 @@ export function sessionOf(client: object): Session {
 
 /** The promise form of a call. */
 export function promised<A>(start: (callback: Callback<A>) => void): Promise<A> {
-  const result: Promise<A> = new Promise<A>((resolve, reject) => {
+  const result: Promise<A> = new NativePromise<A>((resolve, reject) => {
     start((error, value) => (error ? reject(error) : resolve(value!)))
   }).catch((error: Error) => {
     // A cancellation is never an unhandled rejection. Any other error gets the caller's stack, as in pg.
@@ -36,6 +38,7 @@ function callerOf({ begunBy }: Session): TaskNode {
 function start(session: Session, statement: Statement, refusal: Error | undefined): void {
   const { task } = statement
   if (task.cancellation !== undefined && statement.treatment !== "harmless") {
+    session.cutShort = true
     refuse(task).catch((error: Error) => refuseStatement(statement, error))
   } else if (refusal !== undefined) refuseStatement(statement, refusal)
   else if (session.released && session.lost === undefined) {
@@ -59,8 +62,7 @@ export function query(
   const given = config as Partial<Submittable>
   if (typeof given.submit === "function") {
     given.callback ||= callback
-    if (typeof given.callback === "function") given.callback = bind(given.callback as Callback)
-    start(session, new SubmittedStatement(session, task, given as Submittable), refusal)
+    start(session, statementFor(session, task, given as Submittable), refusal)
     return config
   }
   const run = (answer: Callback): void =>

@@ -1,8 +1,9 @@
-import { currentTask, type TaskNode } from "@selvedge/core/lowlevel"
+import { type Attachment, currentTask, type TaskNode, warn } from "@selvedge/core/lowlevel"
 import type * as pg from "pg"
 import { sessionOf } from "./client.ts"
-import type { Session } from "./session.ts"
-import { PlainStatement } from "./statement.ts"
+import { PATIENCE_MILLIS } from "./connection/interruption.ts"
+import type { Session } from "./connection/session.ts"
+import { PlainStatement } from "./statements/plain.ts"
 
 type Discard = Error | boolean | undefined
 
@@ -18,6 +19,7 @@ export class Loan {
   constructor(client: pg.PoolClient) {
     const session = (this.session = sessionOf(client))
     this.client = client
+    session.cutShort = false
     this.#giveBack = client.release.bind(client)
     client.release = (discard) => this.release(discard)
     // The place in the pool is freed at once, since some callers never release after an error: Drizzle after BEGIN.
@@ -53,6 +55,32 @@ export class Loan {
   whenReturned(callback: () => void): void {
     if (this.#giveBack === undefined) callback()
     else (this.#onReturned ??= []).push(callback)
+  }
+
+  /**
+   * Takes the client back if a cancel throws the borrower past its `release`, as it does in Kysely's
+   * `onCreateConnection`. The connection is closed, since its set-up may be half done and late code may still hold it.
+   */
+  reclaimAfter(borrower: TaskNode): void {
+    if (borrower.parent === undefined || borrower.ended) return
+    const { session } = this
+    const { host } = borrower.environment
+    const reclaim = (): void => {
+      if (this.#released || !session.cutShort) return
+      const message =
+        `A client from pool.connect() had not been released ${PATIENCE_MILLIS} ms after its task was cancelled, so ` +
+        "its connection was closed. Release it in a finally or a cleanup."
+      warn(host, "SELVEDGE_PG_CLIENT_LEAKED", message)
+      session.close(new Error("Connection terminated, since its task was cancelled and did not release it"))
+    }
+    const watcher: Attachment = {
+      ended: () => {
+        if (borrower.cancellation === undefined || this.#released || !session.cutShort) return
+        this.whenReturned(host.setTimer(PATIENCE_MILLIS, reclaim))
+      },
+    }
+    borrower.attach(watcher)
+    this.whenReturned(() => borrower.detach(watcher))
   }
 
   /** So the locks are free by the time that the task ends. What it waits for is bounded by the patience. */

@@ -1,7 +1,7 @@
 import { type Attachment, callerTask, currentTask, refuse, warn } from "@selvedge/core/lowlevel"
 import { noop, show } from "@selvedge/core/util"
 import type * as pg from "pg"
-import { bind, CancelledError } from "selvedge"
+import { bind, CancelledError, detached } from "selvedge"
 import { type ClientClass, type Overridden, promised, sessionOf, withSession } from "./client.ts"
 import { type Callback, driver } from "./driver.ts"
 import { Loan } from "./loan.ts"
@@ -46,6 +46,14 @@ export function borrow(pool: Pool, callback: Callback<Loan>): void {
   if (answer !== undefined && task.parent !== undefined) task.attach(attachment)
 }
 
+/** Borrows a client for code that must release it itself. */
+function lend(pool: Pool, callback: Callback<Loan>): void {
+  borrow(pool, (error, loan) => {
+    loan?.reclaimAfter(currentTask())
+    callback(error, loan)
+  })
+}
+
 function queryOnce(pool: Pool, config: unknown, values: unknown, callback: Callback): void {
   borrow(pool, (refusal, loan) => {
     if (loan === undefined) return callback(refusal)
@@ -87,8 +95,8 @@ const TaskPool = class extends (driver.Pool as new (config?: pg.PoolConfig) => O
     callback?: (error: Error | undefined, client: unknown, release: unknown) => void,
   ): unknown {
     const pool = this as unknown as Pool
-    if (!callback) return promised((answer) => borrow(pool, (error, loan) => answer(error, loan?.client)))
-    return borrow(pool, (error, loan) =>
+    if (!callback) return promised((answer) => lend(pool, (error, loan) => answer(error, loan?.client)))
+    return lend(pool, (error, loan) =>
       callback(error ?? undefined, loan?.client, loan === undefined ? noop : loan.release.bind(loan)),
     )
   }
@@ -114,10 +122,10 @@ const TaskPool = class extends (driver.Pool as new (config?: pg.PoolConfig) => O
     // pg has dropped the idle client already, and an error that nobody hears would end the process.
     if (event === "error" && this.listenerCount(event) === 0) return false
     if (event !== "acquire" && event !== "release") return super.emit(event, ...args)
-    // The listeners of both events may query the client.
+    // The listeners of both events may query the client. They serve the pool, so no borrower's cancel refuses that.
     const session = sessionOf(args.at(-1) as object)
     session.released = false
-    const heard = super.emit(event, ...args)
+    const heard = this.listenerCount(event) > 0 && detached(() => super.emit(event, ...args))
     session.released = event === "release"
     return heard
   }

@@ -1,5 +1,5 @@
 import { checkOptionsObject, callerTask, type OptionNames, refuse } from "@selvedge/core/lowlevel"
-import { checkFunction, noop, rejecting, show, toMillis } from "@selvedge/core/util"
+import { checkFunction, NativePromise, noop, rejecting, show, toMillis } from "@selvedge/core/util"
 import type * as pg from "pg"
 import {
   abandonOnCancel,
@@ -13,8 +13,8 @@ import {
 import { promised, query } from "./client.ts"
 import type { Loan } from "./loan.ts"
 import { borrow, Pool } from "./pool.ts"
-import type { Session } from "./session.ts"
-import { endsTransaction, textOf } from "./sql.ts"
+import type { Session } from "./connection/session.ts"
+import { endsTransaction, textOf } from "./statements/sql.ts"
 
 const ISOLATION_LEVELS = ["read uncommitted", "read committed", "repeatable read", "serializable"] as const
 
@@ -60,7 +60,7 @@ export class CommitUnknownError extends Error {
 }
 
 function quiet(session: Session): Promise<void> {
-  return new Promise((resolve) => session.whenQuiet(resolve))
+  return new NativePromise((resolve) => session.whenQuiet(resolve))
 }
 
 /** One run of {@link transaction}. */
@@ -129,7 +129,7 @@ class Transaction<A> {
       )
     }
     loan.release()
-    return new Promise((resolve) => loan.whenReturned(resolve))
+    return new NativePromise((resolve) => loan.whenReturned(resolve))
   }
 
   /** The client as the work sees it. Code that outlives the work cannot reach the connection's next borrower. */

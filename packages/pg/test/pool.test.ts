@@ -151,6 +151,35 @@ describe("a cancel", () => {
     expect(await db.notes()).toEqual([1])
   })
 
+  test("of one statement makes its transaction's COMMIT reject, which the server would roll back in silence", async () => {
+    const client = await db.pool().connect()
+    await client.query(`BEGIN; ${INSERT}`)
+    await db.cancelAsleep(() => client.query(FOREVER))
+    await expect(client.query("COMMIT")).rejects.toThrow("a statement in it was cancelled")
+    await caught(client.query("BEGIN; SELECT 1 / 0"))
+    expect([(await client.query("COMMIT")).command, await db.notes()]).toEqual(["ROLLBACK", []])
+    client.release()
+  })
+
+  test("does not refuse the statements of the pool's own listeners", async () => {
+    const pool = db.pool().once("release", (_, client) => void client.query("RESET ALL"))
+    await afterCancel(pool, "SET work_mem = '77MB'", async () => {})
+    expect((await pool.query("SHOW work_mem")).rows).not.toEqual([{ work_mem: "77MB" }])
+  })
+
+  test("that throws a borrower past its release costs the connection, and warns", async () => {
+    const [pool, codes] = [db.pool(), warnings()]
+    const task = spawn(async () => (await pool.connect()).query(FOREVER))
+    await db.waiting()
+    const timers = vi.spyOn(globalThis, "setTimeout")
+    await task.cancel()
+    const [reclaim] = timers.mock.calls.findLast(([, millis]) => millis === 5000)!
+    timers.mockRestore()
+    expect(pool.totalCount).toBe(1)
+    reclaim()
+    expect([pool.totalCount, codes]).toEqual([0, ["SELVEDGE_PG_CLIENT_LEAKED"]])
+  })
+
   test("leaves cleanups and shields free to query", async () => {
     const pool = db.pool()
     await db.cancelAsleep(async (s) => {
@@ -393,6 +422,22 @@ describe("otherwise", () => {
     await expect(scope(() => client.query(text, values))).rejects.toThrow(message)
     expect((await client.query("SELECT 1 AS n")).rows).toEqual([{ n: 1 }])
     client.release()
+  })
+
+  test("a statement that waits its turn is sent as it was given", async () => {
+    const client = await db.pool().connect()
+    const config = { text: "" }
+    const results = [1, 2, 3].map((n) => client.query(Object.assign(config, { text: `SELECT ${n} AS n` })))
+    expect((await Promise.all(results)).map(({ rows }) => rows[0].n)).toEqual([1, 2, 3])
+    client.release()
+  })
+
+  test("an error in a statement with pg's rows option does not wedge the pool", async () => {
+    const pool = db.pool()
+    const client = await pool.connect()
+    await expect(client.query({ text: "SELECT 1 / 0", rows: 1 } as any)).rejects.toThrow("by zero")
+    client.release()
+    expect((await pool.query("SELECT 1")).rowCount).toBe(1)
   })
 
   test("the server's statement_timeout is a failure, not a cancel", async () => {

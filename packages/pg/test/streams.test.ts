@@ -1,3 +1,4 @@
+import { once } from "node:events"
 import { Readable, Writable } from "node:stream"
 import { pipeline } from "node:stream/promises"
 import { Kysely, PostgresDialect } from "kysely"
@@ -92,6 +93,47 @@ test("a cursor that is cancelled between reads fails the next, and does not pass
   })
   await expect(result).rejects.toThrow(CancelledError)
   expect(next).toBeInstanceOf(CancelledError)
+  await expectSound(pool)
+})
+
+test("a cursor that is cancelled between reads commits none of its writes", async () => {
+  const pool = db.pool()
+  await db.rows("INSERT INTO notes VALUES (1), (2), (3)")
+  const result = scope(async (s) => {
+    const cursor = (await borrow(s, pool)).query(new Cursor("DELETE FROM notes RETURNING n"))
+    s.defer(() => cursor.close())
+    await cursor.read(1)
+    void s.cancel()
+  })
+  await expect(result).rejects.toThrow(CancelledError)
+  expect(await db.notes()).toEqual([1, 2, 3])
+  await expectSound(pool)
+})
+
+test.for(["cancelled", "destroyed"])("a COPY TO that nobody reads stops when it is %s", async (how) => {
+  const pool = db.pool()
+  const endless = copyTo("COPY (SELECT repeat('x', 1000), generate_series(1, 1e12)) TO STDOUT")
+  const task = spawn(async (s) => {
+    await once((await borrow(s, pool)).query(endless), "readable")
+    await db.waiting("ClientWrite")
+    if (how === "cancelled") void s.cancel()
+    else await once(endless.destroy(), "close")
+  })
+  expect((await task.outcome()).status).toBe(how === "cancelled" ? "cancelled" : "succeeded")
+  await expectSound(pool)
+})
+
+test("a listener of a pg.Query runs in its task, so it cannot commit after the cancel", async () => {
+  const pool = db.pool()
+  let commit: unknown
+  await db.cancelAsleep(async (s) => {
+    const client = await borrow(s, pool)
+    await client.query(`BEGIN; ${INSERT}`)
+    commit = await new Promise((resolve) =>
+      client.query(new pg.Query(FOREVER)).on("error", () => resolve(caught(client.query("COMMIT")))),
+    )
+  })
+  expect(commit).toBeInstanceOf(CancelledError)
   await expectSound(pool)
 })
 

@@ -1,6 +1,6 @@
 import type { Host } from "@selvedge/core/lowlevel"
 import type { CancelRequest } from "./cancel-request.ts"
-import type { Statement } from "./statement.ts"
+import type { Statement } from "../statements/statement.ts"
 
 /** How long a statement may take to stop, or a rollback to end, before its connection is closed. */
 export const PATIENCE_MILLIS = 5000
@@ -28,13 +28,17 @@ export class Interruption {
   #request: CancelRequest | undefined
   #retryMillis = FIRST_RETRY_MILLIS
   #failure: unknown
+  #disposed = false
 
   constructor(session: Interrupted, statement: Statement) {
     this.#session = session
     this.#statement = statement
     this.#host = statement.task.environment.host
     this.#stopPatience = this.#host.setTimer(PATIENCE_MILLIS, () => session.outOfPatience(this.#failure))
-    if (statement.treatment === "ordinary") this.#ask()
+  }
+
+  start(): void {
+    if (this.#statement.treatment === "ordinary") this.#ask()
   }
 
   statementEnded(): void {
@@ -43,6 +47,7 @@ export class Interruption {
   }
 
   dispose(): void {
+    this.#disposed = true
     this.#stopPatience()
     this.#stopRetry?.()
     this.#request?.abort()
@@ -50,7 +55,10 @@ export class Interruption {
 
   #ask(): void {
     if (this.#statement.answered) return
-    if (this.#statement.endInBand()) return this.#asked(undefined)
+    const enough = this.#statement.endInBand()
+    // Reading what was held back may have brought the statement's end.
+    if (this.#disposed) return
+    if (enough) return this.#asked(undefined)
     try {
       this.#request = this.#session.requestCancel((error) => this.#asked(error))
     } catch (error) {

@@ -6,7 +6,7 @@ import {
   type Frame,
   type TaskNode,
 } from "@selvedge/core/lowlevel"
-import type { Callback, Wire } from "./driver.ts"
+import type { Wire } from "../driver.ts"
 import { textOf, type Treatment, treatmentOf } from "./sql.ts"
 
 const QUERY_CANCELED = "57014"
@@ -14,13 +14,22 @@ const QUERY_CANCELED = "57014"
 const READ_TIMEOUT = "Query read timeout"
 const MAX_TEXT_SHOWN = 100
 
+/** Why a connection that cannot be trusted is closed. It begins with pg's own words, which callers match. */
+export function outOfStep(cause: unknown): Error {
+  return new Error("Connection terminated, since a statement on it did not end cleanly", { cause })
+}
+
 /** What a statement needs of its session. */
 export interface Runner {
   readonly wire: Wire
   readonly lost: Error | undefined
+  readonly quiet: boolean
+  readonly inTransaction: boolean
+  readonly abortedByStop: Error | undefined
   /** pg's own `query`. */
   submit(config: unknown, values: unknown, callback: unknown): void
   stop(statement: Statement, reason: Error): void
+  close(reason: Error): void
 }
 
 /** One call of `query`, from the call until the connection is free again. It follows the task that made it. */
@@ -40,6 +49,8 @@ export abstract class Statement implements Attachment {
   /** The connection cannot be trusted after it. */
   spoilsConnection = false
   protected readonly runner: Runner
+  /** It has pg's `rows` option. */
+  readonly #paged: boolean
   #treatment: Treatment | undefined
   #holdsTask = false
 
@@ -47,6 +58,7 @@ export abstract class Statement implements Attachment {
     this.runner = runner
     this.task = task
     this.text = textOf(config)
+    this.#paged = typeof config === "object" && Boolean((config as { rows?: unknown }).rows)
   }
 
   /** Read only after a cancel, so that other statements are never parsed. */
@@ -105,58 +117,13 @@ export abstract class Statement implements Attachment {
     // pg stops waiting, but leaves the statement running.
     if (error.message === READ_TIMEOUT) this.runner.stop(this, error)
     else this.answered = true
-    const stopped = (error as { code?: unknown }).code === QUERY_CANCELED
-    return (this.error ??= (stopped && this.stoppedBy) || error)
-  }
-}
-
-/** A statement whose whole result goes to one callback. */
-export class PlainStatement extends Statement {
-  readonly #config: unknown
-  readonly #values: unknown
-  #callback: Callback | undefined
-  #result: unknown
-
-  constructor(runner: Runner, task: TaskNode, config: unknown, values: unknown, callback: Callback) {
-    super(runner, task, config)
-    this.#config = config
-    this.#values = values
-    this.#callback = callback
+    // The server now waits for a Sync, which pg never sends for a paged statement.
+    if (this.#paged && "severity" in error) queueMicrotask(() => this.runner.close(outOfStep(error)))
+    return (this.error ??= (this.reportsStop((error as { code?: unknown }).code) && this.stoppedBy) || error)
   }
 
-  send(): void {
-    this.runner.submit(this.#config, this.#values, (error: Error | null, result: unknown) => {
-      if (!error) {
-        this.answered = true
-        this.#result = result
-        return
-      }
-      this.met(error)
-      // After an error, pg does not always get the connection ready again, so the caller is not kept waiting.
-      if (this.stoppedBy === undefined || this.treatment === "commit") this.#deliver()
-    })
-  }
-
-  fail(error: Error): void {
-    if (!this.answered) this.error ??= error
-  }
-
-  override finish(): void {
-    this.#deliver()
-    super.finish()
-  }
-
-  #deliver(): void {
-    const callback = this.#callback
-    this.#callback = undefined
-    try {
-      if (this.error === undefined) callback?.(null, this.#result)
-      else callback?.(this.error)
-    } catch (error) {
-      // As in pg, it is an uncaught exception, but not from the middle of the session's own steps.
-      process.nextTick(() => {
-        throw error
-      })
-    }
+  /** Whether an error with this SQLSTATE is the server's answer to being stopped. */
+  protected reportsStop(code: unknown): boolean {
+    return code === QUERY_CANCELED
   }
 }

@@ -113,6 +113,11 @@ export function endsTransaction(text: unknown): boolean {
   return false
 }
 
+/** Whether the text's first statement is a commit. */
+export function startsWithCommit(text: unknown): boolean {
+  return commandsOf(text).next().value === "commit"
+}
+
 /** The text of whatever `query` was given, if it has one. */
 export function textOf(config: unknown): unknown {
   if (typeof config === "string") return config

@@ -1,9 +1,9 @@
 import { captureContext, warn } from "@selvedge/core/lowlevel"
 import type * as pg from "pg"
 import { CancelRequest } from "./cancel-request.ts"
-import type { DriverClient, Wire } from "./driver.ts"
+import type { DriverClient, Wire } from "../driver.ts"
 import { type Interrupted, Interruption, PATIENCE_MILLIS } from "./interruption.ts"
-import type { Runner, Statement } from "./statement.ts"
+import { outOfStep, type Runner, type Statement } from "../statements/statement.ts"
 
 /**
  * The state of one connection. A cancel request cannot be aimed, so pg is given one statement at a time, and
@@ -22,6 +22,10 @@ export class Session implements Runner, Interrupted {
   begunBy: Statement | undefined
   /** The error that has left the open transaction unable to commit. */
   abortedBy: Error | undefined
+  /** The same, but only if it came of our stopping a statement. */
+  abortedByStop: Error | undefined
+  /** A statement was stopped or refused, and no task that is still wanted has sent one since. */
+  cutShort = false
   readonly #client: DriverClient
   readonly #stream: pg.ClientConfig["stream"]
   readonly #queue = new Set<Statement>()
@@ -36,6 +40,9 @@ export class Session implements Runner, Interrupted {
     this.wire = client.connection.on("readyForQuery", ({ status }: { status: string }) => {
       this.begunBy = status === "I" ? undefined : (this.begunBy ?? this.#current)
       this.abortedBy = status === "E" ? (this.abortedBy ?? this.#current?.error) : undefined
+      if (this.abortedBy === undefined || this.abortedBy === this.#current?.stoppedBy) {
+        this.abortedByStop = this.abortedBy
+      }
     })
   }
 
@@ -61,6 +68,7 @@ export class Session implements Runner, Interrupted {
 
   run(statement: Statement): void {
     if (this.lost !== undefined) return refuseStatement(statement, notQueryable(this.lost))
+    this.cutShort &&= statement.task.cancellation !== undefined
     if (!this.quiet) statement.context = captureContext()
     if (statement.context === undefined) this.#send(statement)
     else this.#queue.add(statement)
@@ -72,10 +80,12 @@ export class Session implements Runner, Interrupted {
     if (statement.stoppedBy !== undefined) return
     if (statement === this.#current) {
       statement.stoppedBy = reason
-      if (statement.treatment !== "commit") this.#interruption = new Interruption(this, statement)
+      this.cutShort = true
+      if (statement.treatment !== "commit") this.#interrupt(statement)
     } else if (this.#queue.has(statement)) {
       statement.stoppedBy = reason
       if (statement.treatment === "harmless") return
+      this.cutShort = true
       this.#queue.delete(statement)
       refuseStatement(statement, reason)
     }
@@ -93,7 +103,7 @@ export class Session implements Runner, Interrupted {
 
   stopped(): void {
     const statement = this.#current
-    if (statement?.spoilsConnection) return this.close(statement.error!)
+    if (statement?.spoilsConnection) return this.close(outOfStep(statement.error))
     this.#endCurrent()?.finish()
     this.#advance()
   }
@@ -108,16 +118,18 @@ export class Session implements Runner, Interrupted {
       if (cause === undefined) warn(host, "SELVEDGE_PG_CANCEL_FAILED", `${message}.`)
       else warn(host, "SELVEDGE_PG_CANCEL_FAILED", message, cause)
     }
-    this.close(statement.stoppedBy!)
+    // Its own caller hears of the cancel. Whoever else uses the client was not cancelled, and hears of the loss.
+    this.close(outOfStep(cause), statement.stoppedBy)
   }
 
   /** Gives the connection up, which makes the server roll back. */
-  close(reason: Error): void {
+  close(reason: Error, forCurrent?: Error): void {
     this.wire.stream.destroy()
-    this.lose(reason)
+    this.lose(reason, forCurrent)
   }
 
-  lose(error: Error): void {
+  /** Fails every statement with `error`, or the running one with `forCurrent`. */
+  lose(error: Error, forCurrent: Error = error): void {
     if (this.lost !== undefined) return
     this.lost = error
     const ended = this.#interruption?.ended
@@ -125,10 +137,15 @@ export class Session implements Runner, Interrupted {
     const waiting = [...this.#queue]
     this.#queue.clear()
     this.onLost?.()
-    if (!ended) statement?.fail(error)
+    if (!ended) statement?.fail(forCurrent)
     statement?.finish()
     for (const each of waiting) refuseStatement(each, error)
     this.#advance()
+  }
+
+  #interrupt(statement: Statement): void {
+    this.#interruption = new Interruption(this, statement)
+    this.#interruption.start()
   }
 
   #endCurrent(): Statement | undefined {
@@ -154,7 +171,7 @@ export class Session implements Runner, Interrupted {
 
   #send(statement: Statement): void {
     this.#current = statement
-    if (statement.stoppedBy !== undefined) this.#interruption = new Interruption(this, statement)
+    if (statement.stoppedBy !== undefined) this.#interrupt(statement)
     try {
       statement.send()
     } catch (error) {

@@ -1,6 +1,6 @@
 import { Socket } from "node:net"
 import type * as pg from "pg"
-import { driver, type DriverClient, type Wire } from "./driver.ts"
+import { driver, type DriverClient, type Wire } from "../driver.ts"
 
 /** A name may stand for several servers, and only the one that has the session knows its key. */
 function socketTo(address: string | undefined): Socket {
