@@ -81,6 +81,11 @@ export function superviseWith(scope: TaskNode, supervise: Supervise): void {
 /** While this is zero, `spawn` is spared a look-up. */
 let supervisedScopes = 0
 
+/** Whether `task` has the `supervise` option. */
+export function isSupervised(task: TaskNode): boolean {
+  return supervisedScopes > 0 && supervisors.has(task)
+}
+
 /** Notes that `parent` is about to get a spawned child, which may be a restart. */
 export function noteSpawn(parent: TaskNode): void {
   if (supervisedScopes > 0) supervisors.get(parent)?.childSpawned()

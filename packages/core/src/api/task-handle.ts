@@ -3,28 +3,15 @@ import * as Effect from "effect/Effect"
 import type * as Fiber from "effect/Fiber"
 import { TaskFiber } from "../effect/fiber.ts"
 import { shelterFinalizer } from "../effect/shelter.ts"
-import { exitOf, reasonsOf } from "../kernel/causes.ts"
+import { exitOf } from "../kernel/causes.ts"
 import { currentFrame, isLateCallbackOf } from "../kernel/frame.ts"
 import type { TaskNode } from "../kernel/interfaces.ts"
-import { countRefusal, refuse } from "../kernel/refuse.ts"
-import { WaitQueue } from "../kernel/wait-queue.ts"
-import type { WaitReason } from "../kernel/wait.ts"
 import { checkWork } from "../util/arguments.ts"
-import { NativePromise } from "../util/native-promise.ts"
-import { noop } from "../util/noop.ts"
 import type { Outcome, Task, TaskOptions, TaskState, Work } from "../util/types.ts"
-import { createTask, errorOf, requestCancel } from "./launch.ts"
+import { createTask, requestCancel } from "./launch.ts"
 import { checkOptions } from "./options.ts"
-import { noteSpawn, reportFailure, reportUnlessSeen } from "./supervision.ts"
-
-/** What a waiter wants, and from which task. */
-type Want = { readonly task: TaskNode; readonly outcome: boolean }
-
-const JOINING: WaitReason<Want> = {
-  kind: "task",
-  text: (want) => `task "${want.task.name}"`,
-  target: (want) => want.task,
-}
+import { isSupervised, noteSpawn } from "./supervision.ts"
+import { TaskResult } from "./task-result.ts"
 
 /**
  * The task behind a public `Task`, and its outcome if it has ended. The caller takes over the duty to report the
@@ -36,26 +23,17 @@ export function takeOver(value: unknown): { task: TaskNode; outcome: Outcome | u
   return { task: TaskHandle.nodeOf(value), outcome: TaskHandle.outcomeOf(value) }
 }
 
-/** The public face of a spawned task. It holds the outcome, so the outcome is collected with it. */
+/** The public face of a spawned task. */
 export class TaskHandle<A> implements Task<A> {
   readonly #task: TaskNode
-  readonly #failureGoesTo: "parent" | "waiters" | "root"
-  #outcome: Outcome<A> | undefined
-  #waiters: WaitQueue<unknown, Want> | undefined
-  #fiber: Fiber.Fiber<unknown, unknown> | undefined
-  /** Who other than a waiter will read the result: whoever took the fiber, or a caller that has said so. */
-  #reader: "fiber" | "caller" | undefined
-  /** Withdraws the report of a failure that nobody had seen. */
-  #withdraw: (() => void) | undefined
+  readonly #result = new TaskResult()
 
-  /** `isolated` failures go to the waiters first. Those of a late callback's child never go to the parent. */
   constructor(parent: TaskNode, name: string, namedAfter: unknown, options: TaskOptions<never> | undefined) {
-    this.#failureGoesTo = isLateCallbackOf(parent)
-      ? "root"
-      : options?.isolated === true
-        ? "waiters"
-        : "parent"
-    this.#task = createTask(parent, { name, namedAfter, options, onEnd: this.#ended.bind(this) })
+    const result = this.#result
+    if (isLateCallbackOf(parent)) result.audience.failureGoesTo = "root"
+    else if (options?.isolated === true) result.audience.failureGoesTo = "waiters"
+    this.#task = createTask(parent, { name, namedAfter, options, onEnd: result })
+    if (isSupervised(this.#task.parent!)) result.audience.handle = this
   }
 
   /** The public `spawn`, of both the module and a scope. */
@@ -88,13 +66,12 @@ export class TaskHandle<A> implements Task<A> {
 
   /** The outcome, if the task has ended. */
   static outcomeOf(handle: TaskHandle<unknown>): Outcome | undefined {
-    return handle.#outcome
+    return handle.#result.outcome
   }
 
   /** For a caller that will deliver the task's failure by its own means. */
   static markSeen(handle: TaskHandle<unknown>): void {
-    handle.#reader = "caller"
-    handle.#withdraw?.()
+    handle.#result.seenBy("caller")
   }
 
   get name(): string {
@@ -102,15 +79,15 @@ export class TaskHandle<A> implements Task<A> {
   }
 
   get state(): TaskState {
-    return this.#outcome?.status ?? (this.#task.cancellation === undefined ? "running" : "cancelling")
+    return this.#result.outcome?.status ?? (this.#task.cancellation === undefined ? "running" : "cancelling")
   }
 
   get fiber(): Fiber.Fiber<A, unknown> {
     // Effect does not say who joins a fiber, so taking it counts as looking at the result.
-    this.#reader ??= "fiber"
-    this.#withdraw?.()
-    this.#fiber ??= this.#outcome ? Effect.runFork(exitOf(this.#outcome)) : TaskFiber.of(this.#task).get()
-    return this.#fiber as Fiber.Fiber<A, unknown>
+    this.#result.seenBy("fiber")
+    const { audience, outcome } = this.#result
+    audience.fiber ??= outcome ? Effect.runFork(exitOf(outcome)) : TaskFiber.of(this.#task).get()
+    return audience.fiber as Fiber.Fiber<A, unknown>
   }
 
   cancel(reason?: unknown): Promise<void> {
@@ -147,46 +124,6 @@ export class TaskHandle<A> implements Task<A> {
   #wait(wantsOutcome: boolean): Promise<unknown> {
     // Code outside any task waits as the root.
     const waiter = shelterFinalizer(currentFrame()?.current() ?? this.#task.environment.root)
-    const outcome = this.#outcome
-    if (waiter.cancellation !== undefined) {
-      // A waiter whom this very failure has cancelled is owed the failure, however late it asks.
-      const cause = waiter.cancellation.failure
-      const owed =
-        outcome?.status === "failed" && cause !== undefined && Object.is(cause.error, outcome.error)
-      if (!owed) return refuse(waiter)
-      if (countRefusal(waiter) > 1)
-        return refuse(waiter)
-          .catch(noop)
-          .then(() => this.#read(outcome, wantsOutcome))
-    }
-    if (outcome?.status === "failed") waiter.rememberReasons(outcome.error, reasonsOf(outcome))
-    if (outcome !== undefined) return this.#read(outcome, wantsOutcome)
-    const want = { task: this.#task, outcome: wantsOutcome }
-    return (this.#waiters ??= new WaitQueue()).join(waiter, JOINING, want).promise
-  }
-
-  #read(outcome: Outcome, wantsOutcome: boolean): Promise<unknown> {
-    this.#withdraw?.()
-    if (wantsOutcome) return NativePromise.resolve(outcome)
-    return outcome.status === "succeeded"
-      ? NativePromise.resolve(outcome.value)
-      : NativePromise.reject(errorOf(outcome, this.#task))
-  }
-
-  #ended(outcome: Outcome): void {
-    const task = this.#task
-    this.#outcome = outcome as Outcome<A>
-    this.#fiber = TaskFiber.peek(task)?.forked
-    let seen = this.#reader === "caller" || (this.#reader === "fiber" && !TaskFiber.peek(task)?.interruption)
-    for (let wait = this.#waiters?.first; wait !== undefined; wait = this.#waiters?.first) {
-      if (outcome.status === "failed") wait.task!.rememberReasons(outcome.error, reasonsOf(outcome))
-      if (wait.payload.outcome) seen = wait.resolve(outcome) || seen
-      else if (outcome.status === "succeeded") wait.resolve(outcome.value)
-      else seen = wait.reject(errorOf(outcome, task)) || seen
-    }
-    if (outcome.status !== "failed") return
-    const parent = this.#failureGoesTo === "root" ? task.environment.root : task.parent!
-    if (this.#failureGoesTo === "parent" && parent.parent !== undefined) reportFailure(parent, outcome, this)
-    else if (!seen) this.#withdraw = reportUnlessSeen(parent, outcome, this)
+    return this.#result.wait(waiter, this.#task, wantsOutcome)
   }
 }

@@ -27,7 +27,7 @@ function startSleep(duration: DurationInput): Promise<void> {
   const task = callerTask()
   if (task.cancellation !== undefined) return refuse(task)
   const wait = beginWait<void, number>(task, SLEEPING, millis)
-  if (millis !== Infinity) wait.after(millis, wait.resolve.bind(wait, undefined))
+  wait.resolveAfter(millis, undefined)
   return wait.promise
 }
 

@@ -1,11 +1,17 @@
 import type { Absorbed } from "./absorbed.ts"
 import type { Cancellation } from "./cancellation.ts"
 import type { KnownReasons } from "./causes.ts"
-import type { Hook } from "./interfaces.ts"
+import type { Failure } from "./failure.ts"
+import type { Attachment, Cleanup, EffectSide, Hook } from "./interfaces.ts"
 import type { Observation } from "./observers.ts"
 
-/** What few tasks need, kept apart so that the rest stay small. Only task.ts writes it. */
+/** What a plain task never needs, kept apart so that it stays small. Only task.ts writes it. */
 export class Extras {
+  failure: Failure | undefined
+  attachments: Set<Attachment> | undefined
+  /** A stack, so the newest runs first. */
+  cleanups: Cleanup[] | undefined
+  effectSide: EffectSide | undefined
   /** How many daemon children are live. */
   daemons = 0
   /** Set when the daemons are cancelled, so that a later one is born cancelled. The next cleanup clears it. */

@@ -18,8 +18,6 @@ import type {
   Environment,
   Frame,
   Hook,
-  Membership,
-  Naming,
   Phase,
   Role,
   TaskNode,
@@ -28,6 +26,7 @@ import type {
 import { observe } from "./observers.ts"
 import { assertProtocol } from "./protocol.ts"
 import { abortInTask, createController } from "./signal.ts"
+import { Traits } from "./traits.ts"
 import { addChild, childrenOf, leaveTree, liveAncestorOf } from "./tree.ts"
 import type { KernelWait } from "./wait.ts"
 
@@ -41,30 +40,23 @@ export function createNode(parent: TaskNode | undefined, spec: TaskSpec): TaskNo
 
 /** The task's Effect side, made now if it has none. The task must be live. */
 export function effectSideOf(task: TaskNode): EffectSide {
-  assertProtocol?.(!task.ended, "an ended task gets no fiber")
-  return ((task as KernelTask).effectSide ??= task.environment.adapters.createEffectSide(task))
+  return (task as KernelTask).needEffectSide()
 }
 
 /**
  * The task state machine. Outside the kernel it is seen only as a {@link TaskNode}, which documents the members.
- * Async contexts can keep an ended task alive for ever, so it lets go of everything but its parent.
+ * Async contexts can keep an ended task alive for ever, so it lets go of everything but its parent. Its helpers are
+ * `private`, since a `#` method would add a field to every task.
  */
-export class KernelTask implements TaskNode {
+export class KernelTask extends Traits implements TaskNode {
   readonly name: string
-  readonly naming: Naming
-  readonly role: Role
-  readonly membership: Membership
-  readonly shielded: boolean
   readonly depth: number
   readonly createdAt: number
   // Written only in this file.
   environment: Environment
   phase: Phase = "body"
   cancellation: Cancellation | undefined
-  failure: Failure | undefined
-  attachments: Set<Attachment> | undefined
   standIn: Frame | undefined
-  effectSide: EffectSide | undefined
   // Written only by tree.ts.
   parent: this | undefined
   firstChild: this | undefined
@@ -76,23 +68,18 @@ export class KernelTask implements TaskNode {
   #context: AsyncContext | undefined
   #scope: Scope | undefined
   #controller: AbortController | undefined
-  /** A stack, so the newest runs first. */
-  #cleanups: Cleanup[] | undefined
   #extras: Extras | undefined
   #onEnd: EndListener | undefined
   #value: unknown = NO_VALUE
   /** The body, each joined child and each hold count as one. The task moves on only at zero. */
   #busy = 1
-  /** True while `#advance` is on the stack, since its steps run user code that may re-enter it. */
+  /** True while `advance` is on the stack, since its steps run user code that may re-enter it. */
   #advancing = false
 
   constructor(parent: KernelTask | undefined, spec: TaskSpec) {
+    super(spec)
     const { environment, membership = "joined", shielded = false } = spec
     this.name = spec.name
-    this.naming = spec.naming ?? "default"
-    this.role = spec.role ?? "child"
-    this.membership = membership
-    this.shielded = shielded
     this.depth = parent === undefined ? 0 : parent.depth + 1
     // V8 stores a whole number without a box.
     this.createdAt = Math.round(environment.host.now())
@@ -105,20 +92,32 @@ export class KernelTask implements TaskNode {
     addChild<KernelTask>(home, this)
     if (membership === "joined") home.#busy++
     else if (membership === "daemon") {
-      home.#rare.daemons++
-      this.cancellation ??= home.#rare.daemonsCancelled
+      home.rare.daemons++
+      this.cancellation ??= home.rare.daemonsCancelled
     }
     environment.host.probe?.created(this)
-    const observation = this.naming === "option" ? observe(this) : undefined
+    const observation = spec.naming === "option" ? observe(this) : undefined
     if (observation !== undefined) {
-      this.#rare.observation = observation
+      this.rare.observation = observation
       this.#context = observation.around(captureContext)
     }
-    if (environment.watched) effectSideOf(this).watch()
+    if (environment.watched) this.needEffectSide().watch()
   }
 
   get ended(): boolean {
     return this.phase === "ended"
+  }
+
+  get failure(): Failure | undefined {
+    return this.#extras?.failure
+  }
+
+  get attachments(): ReadonlySet<Attachment> | undefined {
+    return this.#extras?.attachments
+  }
+
+  get effectSide(): EffectSide | undefined {
+    return this.#extras?.effectSide
   }
 
   get cancellable(): boolean {
@@ -128,12 +127,13 @@ export class KernelTask implements TaskNode {
 
   /** Whether anything has yet to end before the task can. */
   get hasUnfinishedWork(): boolean {
-    return this.#busy > 0 || this.#daemons > 0 || (this.#cleanups ?? this.effectSide) !== undefined
+    return this.#busy > 0 || this.daemons > 0 || (this.#extras?.cleanups ?? this.effectSide) !== undefined
   }
 
   get bare(): boolean {
-    const shown = this.firstChild ?? this.firstWait ?? this.attachments ?? this.effectSide
-    return (shown ?? this.#cleanups ?? this.#scope ?? this.#controller ?? this.#extras) === undefined
+    return (
+      (this.firstChild ?? this.firstWait ?? this.#scope ?? this.#controller ?? this.#extras) === undefined
+    )
   }
 
   get scope(): Scope {
@@ -152,16 +152,21 @@ export class KernelTask implements TaskNode {
     return this.ended ? captureContext() : (this.#context ??= captureContext())
   }
 
-  get #rare(): Extras {
+  needEffectSide(): EffectSide {
+    assertProtocol?.(!this.ended, "an ended task gets no fiber")
+    return (this.rare.effectSide ??= this.environment.adapters.createEffectSide(this))
+  }
+
+  private get rare(): Extras {
     return (this.#extras ??= new Extras())
   }
 
-  get #daemons(): number {
+  private get daemons(): number {
     return this.#extras === undefined ? 0 : this.#extras.daemons
   }
 
   /** The outcome if the task were to end now. */
-  get #outcome(): Outcome {
+  private get outcome(): Outcome {
     const { failure, cancellation } = this
     if (failure !== undefined) return failure.outcome
     if (cancellation !== undefined) return cancellation.outcome
@@ -176,7 +181,7 @@ export class KernelTask implements TaskNode {
     assertProtocol?.(this.phase === "body", "a task starts only before its body has ended")
     const context = (this.#context ??= captureContext())
     if (nestedTooDeep()) queueMicrotask(this.start.bind(this, work))
-    else if (this.cancellation !== undefined) this.#bodyEnded()
+    else if (this.cancellation !== undefined) this.endBody()
     else enterOnce(context, this, runBody, work)
   }
 
@@ -184,7 +189,7 @@ export class KernelTask implements TaskNode {
     assertProtocol?.(currentFrame()?.current() === this, "a body's result is followed in the task's frame")
     try {
       if (isThenable(result)) followPromise(result)
-      else if (Effect.isEffect(result)) effectSideOf(this).run(result)
+      else if (Effect.isEffect(result)) this.needEffectSide().run(result)
       else this.returned(result)
     } catch (error) {
       // Reading `then` runs user code, which may throw.
@@ -195,12 +200,12 @@ export class KernelTask implements TaskNode {
 
   returned(value: unknown): void {
     this.#value = value
-    this.#bodyEnded()
+    this.endBody()
   }
 
   threw(error: unknown): void {
     this.raise(error)
-    this.#bodyEnded()
+    this.endBody()
   }
 
   raise(error: unknown): void {
@@ -213,27 +218,28 @@ export class KernelTask implements TaskNode {
 
   fail(error: unknown, suppressed?: readonly unknown[]): void {
     assertProtocol?.(!this.ended && this.parent !== undefined, "only a live task that is no root can fail")
-    const reasons = this.#extras?.known?.of(error)
-    if (this.failure === undefined) this.failure = new Failure(error, reasons)
-    else this.failure.add(this.environment.host, error, reasons)
-    if (suppressed !== undefined) this.failure.carry(suppressed)
-    if (this.cancellable) cancelAll([this], Cancellation.after(this.failure))
+    const extras = this.rare
+    const reasons = extras.known?.of(error)
+    extras.failure?.add(this.environment.host, error, reasons)
+    const failure = (extras.failure ??= new Failure(error, reasons))
+    if (suppressed !== undefined) failure.carry(suppressed)
+    if (this.cancellable) cancelAll([this], Cancellation.after(failure))
     // A task in its cleanup is past cancelling, but the children that the cleanup has spawned are not.
-    else if (this.cancellation === undefined) this.cancelChildren(Cancellation.after(this.failure))
+    else if (this.cancellation === undefined) this.cancelChildren(Cancellation.after(failure))
   }
 
   cancelChildren(cancellation: Cancellation): void {
     const children = childrenOf(this).filter((child) => !child.shielded)
-    cancelAll(children, (this.#rare.childrenCancelled ??= cancellation))
+    cancelAll(children, (this.rare.childrenCancelled ??= cancellation))
   }
 
   rememberReasons(error: unknown, reasons: Reasons | undefined): void {
     if (reasons === undefined) this.#extras?.known?.set(error, undefined)
-    else if (this.parent !== undefined) (this.#rare.known ??= new KnownReasons()).set(error, reasons)
+    else if (this.parent !== undefined) (this.rare.known ??= new KnownReasons()).set(error, reasons)
   }
 
   absorb(errors: readonly unknown[]): void {
-    ;(this.#rare.absorbed ??= new Absorbed()).add(errors)
+    ;(this.rare.absorbed ??= new Absorbed()).add(errors)
   }
 
   cancel(cancellation: Cancellation): void {
@@ -255,11 +261,11 @@ export class KernelTask implements TaskNode {
   }
 
   attach(attachment: Attachment): void {
-    ;(this.attachments ??= new Set()).add(attachment)
+    ;(this.rare.attachments ??= new Set()).add(attachment)
   }
 
   detach(attachment: Attachment): void {
-    this.attachments?.delete(attachment)
+    this.#extras?.attachments?.delete(attachment)
   }
 
   addCleanup(cleanup: Cleanup): void {
@@ -267,12 +273,13 @@ export class KernelTask implements TaskNode {
     if (this.attachments !== undefined) for (const each of this.attachments) each.cleanupAdded?.()
     if (this.effectSide?.addFinalizer(cleanup)) return
     // A push onto an empty array would reserve room for seventeen.
-    if (this.#cleanups === undefined) this.#cleanups = [cleanup]
-    else this.#cleanups.push(cleanup)
+    const extras = this.rare
+    if (extras.cleanups === undefined) extras.cleanups = [cleanup]
+    else extras.cleanups.push(cleanup)
   }
 
   discardWith(hook: Hook<[value: never]>): void {
-    this.#rare.onDiscard ??= hook
+    this.rare.onDiscard ??= hook
   }
 
   runHook<Arguments extends unknown[]>(hook: Hook<Arguments>, args: Arguments, role: Role = "hook"): void {
@@ -303,14 +310,14 @@ export class KernelTask implements TaskNode {
     assertProtocol?.(this.#busy > 0, "each release follows a hold")
     if (--this.#busy > 0) return
     // A loop, so that a deep tree ends without recursion.
-    for (let task: KernelTask = this; task.#advance(); task = task.parent!) {
+    for (let task: KernelTask = this; task.advance(); task = task.parent!) {
       if (task.membership === "joined") task.parent!.#busy--
-      else if (task.membership === "daemon") task.parent!.#rare.daemons--
+      else if (task.membership === "daemon") task.parent!.rare.daemons--
       else return
     }
   }
 
-  #bodyEnded(): void {
+  private endBody(): void {
     assertProtocol?.(
       this.phase === "body" && this.parent !== undefined,
       "a body ends once, and a root's never",
@@ -322,13 +329,13 @@ export class KernelTask implements TaskNode {
   }
 
   /** Takes every step that is due, and says whether the task ended. */
-  #advance(): boolean {
+  private advance(): boolean {
     if (this.#busy > 0 || this.#advancing) return false
     this.#advancing = true
-    while (this.#stopLeftovers()) {
+    while (this.stopLeftovers()) {
       this.phase = "cleanup"
-      if (this.#startNextCleanup()) continue
-      this.#end()
+      if (this.startNextCleanup()) continue
+      this.end()
       return true
     }
     this.#advancing = false
@@ -336,22 +343,22 @@ export class KernelTask implements TaskNode {
   }
 
   /** Stops the daemons and waits that are left once the body and children have ended. Says whether all have. */
-  #stopLeftovers(): boolean {
+  private stopLeftovers(): boolean {
     if (this.#busy > 0) return false
     if (this.attachments !== undefined) for (const each of this.attachments) each.idle?.()
-    if (this.#busy === 0 && this.#daemons > 0) this.#cancelDaemons()
-    if (this.#busy > 0 || this.#daemons > 0) return false
+    if (this.#busy === 0 && this.daemons > 0) this.cancelDaemons()
+    if (this.#busy > 0 || this.daemons > 0) return false
     if (this.firstWait !== undefined) {
       const leftBehind = this.cancellation ?? Cancellation.because("it ended without awaiting this wait")
       while (this.firstWait !== undefined) this.firstWait.abort(leftBehind)
     }
     if (this.attachments !== undefined) for (const each of this.attachments) each.closing?.()
     // A `closing` hook may have started a daemon, which is then cancelled in its turn.
-    return this.#daemons === 0 ? this.#busy === 0 : this.#stopLeftovers()
+    return this.daemons === 0 ? this.#busy === 0 : this.stopLeftovers()
   }
 
-  #cancelDaemons(): void {
-    const extras = this.#rare
+  private cancelDaemons(): void {
+    const extras = this.rare
     if (extras.daemonsCancelled !== undefined) return
     const daemons = childrenOf(this).filter((child) => child.membership === "daemon")
     cancelAll(
@@ -360,58 +367,56 @@ export class KernelTask implements TaskNode {
     )
   }
 
-  #startNextCleanup(): boolean {
+  private startNextCleanup(): boolean {
     const extras = this.#extras
-    if (extras !== undefined) {
-      extras.daemonsCancelled = extras.childrenCancelled = undefined
-      if (extras.absorbed)
-        this.cancellation = extras.absorbed.attachTo(this.cancellation!, this.environment.host)
-      extras.absorbed = undefined
-    }
-    const onDiscard = extras?.onDiscard
-    if (onDiscard !== undefined && this.#value !== NO_VALUE && (this.failure ?? this.cancellation)) {
-      this.#rare.onDiscard = undefined
+    if (extras === undefined) return false
+    const { absorbed, onDiscard } = extras
+    extras.daemonsCancelled = extras.childrenCancelled = extras.absorbed = undefined
+    if (absorbed) this.cancellation = absorbed.attachTo(this.cancellation!, this.environment.host)
+    if (onDiscard !== undefined && this.#value !== NO_VALUE && (extras.failure ?? this.cancellation)) {
+      extras.onDiscard = undefined
       this.runHook(onDiscard, [this.#value as never])
       return true
     }
     // What the last cleanup has added to the Effect `Scope` is the newest, and so goes on top.
-    for (const finalizer of this.effectSide?.takeFinalizers() ?? NONE) (this.#cleanups ??= []).push(finalizer)
-    const cleanup = this.#cleanups?.pop()
-    if (cleanup !== undefined) this.runHook(cleanup, [this.#outcome], "cleanup")
+    for (const finalizer of extras.effectSide?.takeFinalizers() ?? NONE)
+      (extras.cleanups ??= []).push(finalizer)
+    const cleanup = extras.cleanups?.pop()
+    if (cleanup !== undefined) this.runHook(cleanup, [this.outcome], "cleanup")
     return cleanup !== undefined
   }
 
   /** Takes over what a child's error alone would not bring along. */
-  #hearOf(outcome: Outcome, cancellation: Cancellation | undefined): void {
+  private hearOf(outcome: Outcome, cancellation: Cancellation | undefined): void {
     if (outcome.status === "failed") this.rememberReasons(outcome.error, reasonsOf(outcome))
     else if (this.cancellation !== undefined && carriesAbsorbed(cancellation!)) {
-      ;(this.#rare.absorbed ??= new Absorbed()).addChild(cancellation!)
+      ;(this.rare.absorbed ??= new Absorbed()).addChild(cancellation!)
     }
   }
 
-  #end(): void {
+  private end(): void {
     assertProtocol?.(this.firstWait === undefined, "a task ends with no open wait")
     assertProtocol?.(
       childrenOf(this).every((child) => child.membership === "unjoined"),
       "a task ends after its joined children and daemons",
     )
     const { attachments } = this
-    const outcome = this.#outcome
+    const outcome = this.outcome
     const parent = this.parent!
     const onEnd = this.#onEnd
-    const observation = this.#extras?.observation
+    const extras = this.#extras
     this.phase = "ended"
     leaveTree<KernelTask>(this)
     this.environment.host.probe?.ended(this, outcome)
-    this.#value = this.failure = this.attachments = this.#cleanups = undefined
-    this.#onEnd = this.#extras = this.standIn = this.#context = undefined
-    if (outcome.status !== "succeeded") parent.#hearOf(outcome, this.cancellation)
-    observation?.ended(outcome)
+    this.#value = this.#onEnd = this.standIn = this.#context = undefined
+    if (extras !== undefined) extras.failure = extras.attachments = undefined
+    if (outcome.status !== "succeeded") parent.hearOf(outcome, this.cancellation)
+    extras?.observation?.ended(outcome)
     if (typeof onEnd === "function") onEnd(outcome, this)
     else onEnd?.taskEnded(outcome, this)
     if (attachments !== undefined) for (const each of attachments) each.ended?.(outcome)
     this.effectSide?.ended(outcome)
-    this.effectSide = undefined
+    this.#extras = undefined
     this.environment = parent.environment
   }
 }

@@ -50,6 +50,8 @@ export interface Wait<A, Payload = unknown> extends WaitView {
   rejectQuietly(error: unknown): boolean
   /** Calls back after `millis`, unless the wait has ended. A wait has at most one timer. */
   after(millis: number, callback: () => void): void
+  /** Resolves after `millis`, for a wait that nothing else resolves. */
+  resolveAfter(millis: number, value: A): void
   /** Gives up with a `TimeoutError` after `millis`. */
   timeOutAfter(millis: number): void
 }
@@ -85,7 +87,7 @@ export class KernelWait<A, Payload> implements Wait<A, Payload> {
   /** For a task's first wait this is its last, which saves each task a field. */
   #previousInTask: AnyWait | undefined
   readonly #reason: WaitReason<Payload>
-  readonly #resolve: (value: A) => void
+  #resolve: (value: A) => void
   readonly #reject: (error: unknown) => void
   #stopTimer: (() => void) | undefined
 
@@ -122,20 +124,20 @@ export class KernelWait<A, Payload> implements Wait<A, Payload> {
   begin(): this {
     const task = this.task!
     // A root is never cancelled, and listing its waits would only keep them from being collected.
-    if (task.parent !== undefined) this.#link(task)
+    if (task.parent !== undefined) this.link(task)
     task.environment.host.probe?.waiting(task, this)
     if (task.environment.watched) task.effectSide!.waitBegan(this)
     return this
   }
 
   resolve(value: A): boolean {
-    if (!this.#claim()) return false
+    if (!this.claim()) return false
     this.#resolve(value)
     return true
   }
 
   reject(error: unknown): boolean {
-    if (!this.#claim()) return false
+    if (!this.claim()) return false
     this.#reject(error)
     return true
   }
@@ -147,7 +149,7 @@ export class KernelWait<A, Payload> implements Wait<A, Payload> {
 
   /** Ends the wait because its task is cancelled or is ending. */
   abort(cancellation: Cancellation): void {
-    this.#end()
+    this.end()
     this.promise.catch(noop)
     this.#reject(cancellation.error)
   }
@@ -158,29 +160,35 @@ export class KernelWait<A, Payload> implements Wait<A, Payload> {
     this.#stopTimer = this.task!.environment.host.setTimer(millis, callback)
   }
 
-  timeOutAfter(millis: number): void {
-    if (millis !== Infinity) this.after(millis, this.#timeOut.bind(this, millis, new CallSite()))
+  resolveAfter(millis: number, value: A): void {
+    // Only a cancel can end an endless wait, so it need not keep its resolver.
+    if (millis === Infinity) this.#resolve = noop
+    else this.after(millis, this.resolve.bind(this, value))
   }
 
-  #timeOut(millis: number, site: CallSite): void {
+  timeOutAfter(millis: number): void {
+    if (millis !== Infinity) this.after(millis, this.timeOut.bind(this, millis, new CallSite()))
+  }
+
+  private timeOut(millis: number, site: CallSite): void {
     this.reject(site.timeoutError(`Timed out after ${millis} ms of waiting for ${this.description}`))
   }
 
   /** Called as the wait ends. */
   protected left(): void {}
 
-  #claim(): boolean {
+  private claim(): boolean {
     if (this.task === undefined) return false
     const { cancellation } = this.task
-    if (cancellation === undefined) this.#end()
+    if (cancellation === undefined) this.end()
     else this.abort(cancellation)
     return cancellation === undefined
   }
 
-  #end(): void {
+  private end(): void {
     assertProtocol?.(this.task !== undefined, "a wait ends once")
     const task = this.task!
-    if (task.parent !== undefined) this.#unlink(task)
+    if (task.parent !== undefined) this.unlink(task)
     this.task = undefined
     this.left()
     this.#reason.ended?.(this.payload)
@@ -188,7 +196,7 @@ export class KernelWait<A, Payload> implements Wait<A, Payload> {
     if (task.environment.watched) task.effectSide!.changed()
   }
 
-  #link(task: KernelTask): void {
+  private link(task: KernelTask): void {
     const self = this as unknown as AnyWait
     const first = task.firstWait
     if (first === undefined) task.firstWait = this.#previousInTask = self
@@ -198,7 +206,7 @@ export class KernelWait<A, Payload> implements Wait<A, Payload> {
     }
   }
 
-  #unlink(task: KernelTask): void {
+  private unlink(task: KernelTask): void {
     const previous = this.#previousInTask!
     const next = this.nextInTask
     if (task.firstWait === (this as unknown)) task.firstWait = next
