@@ -39,7 +39,19 @@ function combine<R>(
   })
 }
 
-/** Runs all the work at once and gives the values in order. The first failure cancels and awaits the rest. */
+/**
+ * Runs all the work at once, waits for all of it, and gives the values in order. The first failure cancels the
+ * rest, and is thrown once they have ended.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { all } from "selvedge"
+ *
+ * const [user, feed] = await all([async () => "Ada", async () => ["hello"]])
+ * assert.deepEqual({ user, feed }, { user: "Ada", feed: ["hello"] })
+ * ```
+ */
 export function all<const W extends Works>(
   works: W,
   options?: GroupOptions<ValueOf<W[number]>>,
@@ -54,7 +66,19 @@ export function all<const W extends Works>(
   })
 }
 
-/** Runs all the work at once and gives each result in the shape of `Promise.allSettled`. */
+/**
+ * Runs all the work at once, waits for all of it, and gives each result in the shape of `Promise.allSettled`. A
+ * member's failure is a result, but a cancel or a `timeout` of the whole is thrown.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { allSettled } from "selvedge"
+ *
+ * const results = await allSettled([async () => "sent", () => Promise.reject(new Error("bounced"))])
+ * assert.deepEqual(results.map(({ status }) => status), ["fulfilled", "rejected"])
+ * ```
+ */
 export function allSettled<const W extends Works>(
   works: W,
   options?: GroupOptions<ValueOf<W[number]>>,
@@ -72,7 +96,18 @@ export function allSettled<const W extends Works>(
   })
 }
 
-/** Settles as the first work to end does, once the losers have been cancelled and have ended. */
+/**
+ * Settles as the first work to end does, once the losers have been cancelled and have ended. A loser's value is
+ * dropped unless there is an `onDiscard`, so for channels use `select`. An empty array is a `RangeError`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { race, sleep } from "selvedge"
+ *
+ * assert.equal(await race([() => sleep("1 hour").then(() => "primary"), async () => "replica"]), "replica")
+ * ```
+ */
 export function race<const W extends Works>(
   works: W,
   options?: GroupOptions<ValueOf<W[number]>>,
@@ -85,7 +120,18 @@ export function race<const W extends Works>(
   return combine("race", works, options, (group) => firstValue(group, (error) => group.task.fail(error), []))
 }
 
-/** Gives the first value, once the losers have been cancelled and have ended. If all fail, throws `AggregateError`. */
+/**
+ * Gives the first value, once the losers have been cancelled and have ended. If all the work fails, it throws an
+ * `AggregateError` of the failures.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { any } from "selvedge"
+ *
+ * assert.equal(await any([() => Promise.reject(new Error("down")), async () => "mirror"]), "mirror")
+ * ```
+ */
 export function any<const W extends Works>(
   works: W,
   options?: GroupOptions<ValueOf<W[number]>>,

@@ -24,9 +24,22 @@ export interface OpenScope extends Scope, AsyncDisposable {
 }
 
 /**
- * Opens a child scope of the current task, for frameworks with start and stop hooks. Its resources stay open
- * until `close`, `cancel` or disposal, even after a failure or an outside cancel, since its holder may still be
- * using them. If its parent ends first, the parent closes it.
+ * Opens a child scope of the current task, for frameworks with start and stop hooks. `close` waits for its children
+ * and cleanups, and rejects if it failed or was cancelled.
+ *
+ * Its resources stay open until `close`, `cancel` or disposal, even after a failure or an outside cancel, since its
+ * holder may still be using them. If its parent ends first, the parent closes it.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { openScope } from "selvedge"
+ *
+ * const app = openScope({ name: "app" })
+ * const cache = await app.acquire(async () => new Map([["answer", 42]]), (entries) => entries.clear())
+ * await app.close()
+ * assert.equal(cache.size, 0)
+ * ```
  */
 export function openScope(options?: Omit<ScopeOptions, "onDiscard">): OpenScope {
   checkOptions("openScope(options)", options)

@@ -52,8 +52,19 @@ const SIGNATURE = "retry(work, options)"
 const MAX_KEPT_ERRORS = 10
 
 /**
- * Runs work until it succeeds, each attempt as a task that has cleaned up before the next begins. Throws the
- * last error, with up to ten earlier ones suppressed. Never retries a cancellation.
+ * Runs work until it succeeds, each attempt as a task that has cleaned up before the next begins. By default it
+ * makes three attempts, 100 ms and then 200 ms apart. It throws the last error, with up to ten earlier ones
+ * suppressed, and never retries a cancellation.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { retry } from "selvedge"
+ *
+ * let calls = 0
+ * const connect = async () => (++calls < 3 ? Promise.reject(new Error("busy")) : "connected")
+ * assert.equal(await retry(connect, { attempts: 5, delay: 1 }), "connected")
+ * ```
  */
 export function retry<A>(work: Work<A>, options?: RetryOptions<NoInfer<A>> | RetrySchedule): Promise<A> {
   return rejecting(() => {

@@ -9,7 +9,20 @@ import { callerTask } from "./root.ts"
 
 const PERMIT: WaitReason<string> = { kind: "lock", text: (name) => `a ${name}` }
 
-/** Lets at most a fixed number of tasks run at once, first come, first served. */
+/**
+ * Lets at most a fixed number of tasks run at once, first come, first served. A waiter that is cancelled takes no
+ * permit, and its `run` throws `CancelledError`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { all, Semaphore } from "selvedge"
+ *
+ * const uploads = new Semaphore(2)
+ * const upload = () => uploads.run(async () => uploads.available)
+ * assert.deepEqual(await all([upload, upload]), [1, 0])
+ * ```
+ */
 export class Semaphore {
   /** Zero whenever anyone waits: a freed permit goes straight to the first waiter. */
   #available: number
@@ -59,7 +72,26 @@ export class Semaphore {
   }
 }
 
-/** A {@link Semaphore} with one permit. It is not re-entrant. */
+/**
+ * A {@link Semaphore} with one permit. It is not re-entrant: a `run` inside a `run` waits for ever.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { all, Mutex, yieldNow } from "selvedge"
+ *
+ * const lock = new Mutex()
+ * let balance = 0
+ * const deposit = () =>
+ *   lock.run(async () => {
+ *     const before = balance
+ *     await yieldNow()
+ *     balance = before + 10
+ *   })
+ * await all([deposit, deposit])
+ * assert.equal(balance, 20)
+ * ```
+ */
 export class Mutex extends Semaphore {
   constructor() {
     super(1)

@@ -17,7 +17,21 @@ const SLEEPING: WaitReason<number> = { kind: "time", text: (millis) => `sleep(${
 const YIELDING: WaitReason = { kind: "turn", text: "yieldNow()" }
 const ABANDONABLE: WaitReason = { kind: "outside", text: "abandonOnCancel(promise)" }
 
-/** Waits for the duration, or throws `CancelledError`. `sleep(Infinity)` does not keep the process alive. */
+/**
+ * Waits for the duration, or throws `CancelledError` when the current task is cancelled. `sleep(Infinity)` does not
+ * keep the process alive.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { CancelledError, sleep, spawn } from "selvedge"
+ *
+ * await sleep(5)
+ * const task = spawn(() => sleep("1 hour"))
+ * await task.cancel()
+ * await assert.rejects(async () => task, CancelledError)
+ * ```
+ */
 export function sleep(duration: DurationInput): Promise<void> {
   return rejecting(startSleep, duration)
 }
@@ -31,7 +45,21 @@ function startSleep(duration: DurationInput): Promise<void> {
   return wait.promise
 }
 
-/** Lets timers and I/O run, so that a cancel can reach a long computation. Throws `CancelledError` if one does. */
+/**
+ * Waits for one turn of the event loop, so that a cancel can reach a long computation. Throws `CancelledError` if
+ * one does.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { timeout, TimeoutError, yieldNow } from "selvedge"
+ *
+ * const search = timeout(5, async () => {
+ *   for (;;) await yieldNow()
+ * })
+ * await assert.rejects(search, TimeoutError)
+ * ```
+ */
 export function yieldNow(): Promise<void> {
   const task = callerTask()
   if (task.cancellation !== undefined) return refuse(task)
@@ -40,7 +68,25 @@ export function yieldNow(): Promise<void> {
   return wait.promise
 }
 
-/** Throws `CancelledError` at once if the current task is cancelled. */
+/**
+ * Throws `CancelledError` at once if the current task is cancelled. It does not wait, so no new cancel can arrive
+ * in it: for that, use {@link yieldNow}.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { checkpoint, spawn } from "selvedge"
+ *
+ * let charged = false
+ * const task = spawn(async () => {
+ *   await Promise.resolve("a call that takes no signal")
+ *   checkpoint()
+ *   charged = true
+ * })
+ * await task.cancel()
+ * assert.equal(charged, false)
+ * ```
+ */
 export function checkpoint(): void {
   const { cancellation } = currentTask()
   if (cancellation !== undefined) throw cancellation.error
@@ -63,8 +109,18 @@ function queueFor(promise: Promise<unknown>): WaitQueue<unknown> {
 }
 
 /**
- * Waits for a promise that cannot be cancelled, and stops waiting if the current task is. The work behind it
- * goes on unowned: `dispose` gets its late value, and its late rejection is ignored.
+ * Waits for a promise that cannot be cancelled. If the current task is cancelled first, it throws `CancelledError`
+ * at once. The work behind the promise goes on unowned: `dispose` gets its late value, and its late rejection is
+ * ignored.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { abandonOnCancel, timeout, TimeoutError } from "selvedge"
+ *
+ * const stuck = new Promise(() => {})
+ * await assert.rejects(timeout(5, () => abandonOnCancel(stuck)), TimeoutError)
+ * ```
  */
 export function abandonOnCancel<A>(promise: PromiseLike<A>, dispose?: (value: A) => unknown): Promise<A> {
   return rejecting(() => {

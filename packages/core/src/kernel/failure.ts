@@ -7,7 +7,25 @@ import { type Host, warn } from "./host.ts"
 const SUPPRESSED = Symbol("suppressed")
 const attached = new WeakMap<object, Set<unknown>>()
 
-/** The errors that came after `error` in the tasks that it failed: oldest first, each followed by its own. */
+/**
+ * The errors that came after `error` in the tasks that it failed: oldest first, each followed by its own. For a
+ * `CancelledError`, they are the failures that `any`, `allSettled` or `retry` had absorbed. Any other value gives
+ * `[]`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { scope, suppressedErrors } from "selvedge"
+ *
+ * const [first, second] = [new Error("the query failed"), new Error("so did the rollback")]
+ * const failing = scope((s) => {
+ *   s.defer(() => Promise.reject(second))
+ *   throw first
+ * })
+ * await assert.rejects(failing, first)
+ * assert.deepEqual(suppressedErrors(first), [second])
+ * ```
+ */
 export function suppressedErrors(error: unknown): unknown[] {
   return attached.has(error as object) ? after(error, []) : []
 }
