@@ -24,6 +24,10 @@ const BEFORE: readonly Row[] = [
 ]
 const AFTER = BEFORE.filter(([branch]) => /main|service|mailer/.test(branch))
 
+async function turns(count: number): Promise<void> {
+  for (let step = 0; step < count; step++) await turn()
+}
+
 /** Only the names are the demo's. The parents and the waits are read from Effect's snapshot. */
 function report(diagnostics: FiberDiagnostics.FiberDiagnostics, names: Map<unknown, string>): Row[] {
   const states = FiberDiagnostics.snapshotUnsafe(diagnostics)
@@ -65,11 +69,12 @@ export const fiberTree: Act = {
     })
     const main = Effect.suspend(() => (iAm("main"), service))
     const running = Effect.runFork(Effect.withSupervisor(main, diagnostics))
-    for (let count = 0; count < 3; count++) await turn()
+    await turns(3)
 
     const before = report(diagnostics, names)
     stage.cancel(true)
-    await stage.terminated()
+    // The limit lets the act give its verdict even if the cancel stops nothing.
+    await Promise.race([stage.terminated(), turns(100)])
     const after = report(diagnostics, names)
     await Effect.runPromise(Fiber.interrupt(running))
 
