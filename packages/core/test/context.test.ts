@@ -148,6 +148,16 @@ describe("bind", () => {
     expect(log).toEqual([true, 1, true, "owner"])
   })
 
+  test("each call starts with the stores that were bound, whatever the last call entered", () => {
+    const swap = (next: string) => {
+      const seen = store.getStore()
+      store.enterWith(next)
+      return seen
+    }
+    const bound = store.run("bound", () => bind(swap))
+    expect([bound("first"), bound("second"), store.getStore()]).toEqual(["bound", "bound", undefined])
+  })
+
   test("it stays cancelled after its task has ended", async () => {
     let callback!: () => unknown[]
     await spawn(() => {
