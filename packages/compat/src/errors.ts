@@ -9,14 +9,18 @@ export function describeError(error: unknown): string {
 }
 
 /** A message, a message and a cause or `{ cause }`, or a cause alone, which then supplies the message. */
-type ExceptionArguments = [] | [messageOrCause: unknown] | [message: string | undefined, cause: unknown]
+type ExceptionArguments =
+  | []
+  | [messageOrCause: unknown]
+  | [message: string | null | undefined, cause: unknown]
 
 function isErrorOptions(value: unknown): value is ErrorOptions {
   return (value as object | undefined)?.constructor === Object && Object.keys(value!).join() === "cause"
 }
 
 function asErrorArguments(args: ExceptionArguments): [message?: string | undefined, options?: ErrorOptions] {
-  const [first, second] = args
+  // Java passes null for "no message".
+  const [first, second] = [args[0] ?? undefined, args[1]]
   if (args.length === 2)
     return [first as string | undefined, isErrorOptions(second) ? second : { cause: second }]
   return first === undefined || typeof first === "string" ? [first] : [describeError(first), { cause: first }]

@@ -43,3 +43,9 @@ test("the errors that the core throws at ported code have Java's methods", async
   expect([compat.InterruptedException, compat.TimeoutException]).toEqual([CancelledError, TimeoutError])
   expect([interrupt.getCause(), timeout.getMessage()]).toEqual(["enough", timeout.message])
 })
+
+test("a null message is no message", () => {
+  const { IllegalArgumentException } = compat
+  const [alone, caused] = [new IllegalArgumentException(null), new IllegalArgumentException(null, cause)]
+  expect([alone.message, "cause" in alone, caused.message, caused.cause]).toEqual(["", false, "", cause])
+})
