@@ -209,3 +209,16 @@ test("bad input to a thread names the argument", async () => {
   await expect(Thread.sleep(-1)).rejects.toThrow(/millis must not be negative/)
   await expect(new Thread().join(NaN)).rejects.toThrow(IllegalArgumentException)
 })
+
+test("join and sleep take nanoseconds after the milliseconds, and no unit", async () => {
+  const thread = started(job().run)
+  const joined = watch(thread.join(0, 500))
+  await advance(1)
+  expect([joined.status, thread.isAlive()]).toEqual(["fulfilled", true])
+  await expect(thread.join(1, TimeUnit.SECONDS as never)).rejects.toThrow(
+    /join\(unit.toMillis\(amount\), 0\)/,
+  )
+  await expect(Thread.sleep(1, TimeUnit.SECONDS as never)).rejects.toThrow(/nanos must be a number/)
+  await expect(Thread.sleep(1, 1e6)).rejects.toThrow(IllegalArgumentException)
+  thread.interrupt()
+})

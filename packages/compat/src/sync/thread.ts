@@ -50,9 +50,19 @@ function nextName(): string {
   return `Thread-${count}`
 }
 
-function waitTime(call: string, time: DurationInput): number {
-  if (typeof time !== "number" || !(time < 0)) return millisOf(call, "millis", time, undefined)
-  throw new IllegalArgumentException(`${call}: millis must not be negative, but it is ${time}.`)
+/** Java's `(millis, nanos)` in milliseconds. The first may be a duration. */
+function waitTime(method: string, time: DurationInput, nanos: unknown): number {
+  const call = `${method}(millis, nanos)`
+  if (typeof nanos !== "number") {
+    throw wrongKind(call, "nanos", `a number, as in ${method}(unit.toMillis(amount), 0)`, nanos)
+  }
+  if (!(nanos >= 0 && nanos < 1e6)) {
+    throw new IllegalArgumentException(`${call}: nanos must be from 0 to 999999, but it is ${nanos}.`)
+  }
+  if (typeof time === "number" && time < 0) {
+    throw new IllegalArgumentException(`${method}(millis): millis must not be negative, but it is ${time}.`)
+  }
+  return millisOf(`${method}(millis)`, "millis", time, undefined) + nanos / 1e6
 }
 
 /**
@@ -133,9 +143,7 @@ export class Thread {
 
   /** Waits for milliseconds or a duration. Throws `InterruptedException` if the caller is cancelled. */
   static sleep(this: void, millis: DurationInput, nanos = 0): Promise<void> {
-    return rejecting(() =>
-      sleep(waitTime("sleep(millis)", millis) + waitTime("sleep(millis, nanos)", nanos) / 1e6),
-    )
+    return rejecting(() => sleep(waitTime("sleep", millis, nanos)))
   }
 
   /** Lets timers, I/O and other tasks run. Throws `InterruptedException` if the caller is cancelled. */
@@ -167,12 +175,16 @@ export class Thread {
     return this.#body?.(scope)
   }
 
-  /** Waits until it has ended, cleanup included, or for at most `millis`. As in Java, zero means no limit. */
-  join(millis?: number): Promise<void>
+  /**
+   * Waits until it has ended, cleanup included, or for at most `millis`. As in Java, zero means no limit. Throws
+   * `InterruptedException` if the caller is cancelled, which leaves the thread alone.
+   */
+  join(millis?: number, nanos?: number): Promise<void>
   /** Resolves whether it ended within a duration such as `"5 seconds"`. */
   join(duration: Exclude<DurationInput, number>): Promise<boolean>
-  join(time: DurationInput = 0): Promise<unknown> {
-    const joined = rejecting(() => this.#join(time === 0 ? Infinity : waitTime("join(millis)", time)))
+  join(time: DurationInput = 0, nanos = 0): Promise<unknown> {
+    const unlimited = time === 0 && nanos === 0
+    const joined = rejecting(() => this.#join(unlimited ? Infinity : waitTime("join", time, nanos)))
     return typeof time === "number" ? withoutValue(joined) : joined
   }
 
