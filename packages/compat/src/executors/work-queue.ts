@@ -24,6 +24,9 @@ export function bindQueue(call: string, queue: BlockingQueue, pool: Pool): void 
         `${call}: workQueue already serves another executor. Give each its own.`,
       )
     }
+    if (before.hasWaiters) {
+      throw new IllegalArgumentException(`${call}: a task is waiting on workQueue. Make the executor first.`)
+    }
     const jobs = before.places().map(({ item }) => item)
     for (const job of jobs) bodyOf(call, "each item of workQueue", job)
     pool.capacity = capacity
@@ -52,6 +55,10 @@ class JobStore implements Store<Runnable> {
 
   get size(): number {
     return this.#pool.queue.size + this.#pool.parked.size
+  }
+
+  get hasWaiters(): boolean {
+    return this.#takers.wanted || this.#putters.wanted
   }
 
   check(call: string, item: unknown): void {

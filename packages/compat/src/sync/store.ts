@@ -7,6 +7,8 @@ import { orElseAfter } from "./waiting.ts"
 /** What is behind a `BlockingQueue`: its own values or, once it serves a pool, that pool's jobs. */
 export interface Store<E> {
   readonly size: number
+  /** Whether any task waits for an item or for room. */
+  readonly hasWaiters: boolean
   /** Throws unless it can carry `item`. */
   check(call: string, item: unknown): void
   offer(item: E): boolean
@@ -49,6 +51,10 @@ export class ValueStore<E> implements Store<E> {
 
   get size(): number {
     return this.#items.size
+  }
+
+  get hasWaiters(): boolean {
+    return this.#takers.wanted || this.#putters.wanted
   }
 
   check(call: string, item: unknown): void {
