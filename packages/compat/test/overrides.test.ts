@@ -11,6 +11,7 @@ import {
   FutureTask,
   InterruptedException,
   LinkedBlockingQueue,
+  ReentrantLock,
   RejectedExecutionException,
   ScheduledThreadPoolExecutor,
   SynchronousQueue,
@@ -80,6 +81,58 @@ describe("a subclass of FutureTask", () => {
     const tasks = ["good", "bad"].map((value) => new Slow(() => value))
     await scope(() => tasks.forEach((task) => task.run()))
     expect([tasks[0].resultNow(), tasks[1].exceptionNow()]).toEqual(["good", boom])
+  })
+
+  describe.for(["set", "setException", "done"])("with an async %s that takes a lock", (name) => {
+    function locking(log) {
+      const lock = new ReentrantLock()
+      class Locking extends FutureTask<unknown> {
+        async [name](result) {
+          await lock.lock()
+          log.push("in")
+          await sleep(10)
+          log.push("out")
+          super[name](result)
+          lock.unlock()
+        }
+      }
+      const body = () => turn().then(name === "setException" ? throwing(boom) : String)
+      return [new Locking(body), new Locking(body)]
+    }
+
+    test.for<any[]>([
+      ["run", (tasks) => Promise.all(tasks.map((task) => task.run()))],
+      ["the scope", (tasks) => scope(() => tasks.forEach((task) => task.run()))],
+      ["a cancelled scope", (tasks) => spawn(() => tasks.forEach((task) => task.run())).cancel()],
+    ])("runs one at a time, and %s waits for it", async ([, start]) => {
+      const log = []
+      const tasks = locking(log)
+      const ended = watch(start(tasks))
+      await turn()
+      await advance(19)
+      expect(ended.status).toBe("pending")
+      await advance(1)
+      expect([ended.status, log.join(" "), warnings("HOOK_FAILED")]).toEqual([
+        "fulfilled",
+        "in out in out",
+        [],
+      ])
+      expect(tasks.map((task) => task.isDone())).toEqual([true, true])
+    })
+  })
+
+  test("leaves a job that done schedules to the future's scope", async () => {
+    const [scheduler, retry] = [Executors.newScheduledThreadPool(1), vi.fn()]
+    class Retrying extends FutureTask<unknown> {
+      done() {
+        scheduler.schedule(retry, 10)
+      }
+    }
+    const ended = scope(() => new Retrying(turn).run().then(() => sleep(20)))
+    await turn()
+    await advance(20)
+    await ended
+    expect(retry).toHaveBeenCalledOnce()
   })
 })
 
@@ -307,6 +360,14 @@ describe("a pool's queue", () => {
     queue.removeIf((each) => each === (futures[2] as unknown))
     expect([(await (taken as any)).future === futures[0], drained[0] === futures[1]]).toEqual([true, true])
     expect(statesOf(futures)).toEqual(["CANCELLED", "CANCELLED", "CANCELLED", "RUNNING"])
+  })
+
+  test("is refused while a task waits on it, and still serves that task", async () => {
+    const queue = new LinkedBlockingQueue()
+    const taken = queue.take()
+    expect(() => new ThreadPoolExecutor(1, 1, 0, queue)).toThrow(/a task is waiting on workQueue/)
+    queue.add(String)
+    expect(await taken).toBe(String)
   })
 
   test("brings along the jobs that it held before it had a pool", () => {

@@ -1,25 +1,20 @@
 // How an executor calls the user's overrides and handlers, any of which may be async.
 import { type AsyncContext, currentTask } from "@selvedge/core/lowlevel"
-import { isThenable, noop } from "@selvedge/core/util"
+import { noop } from "@selvedge/core/util"
 import { CancelledError } from "selvedge"
 import { cancelMany, dropJobs } from "../cancel/cancel.ts"
 import { Cell } from "../state/cell.ts"
-import { isFuture } from "../state/handle.ts"
 import { warnOfHook } from "../run/hook.ts"
 import { settle } from "../state/publish.ts"
 import { dropValue, Supply } from "../run/supply.ts"
 import { wrapped } from "../errors.ts"
 import { FutureTask, jobOfTask } from "../futures/future-task.ts"
+import { isPending } from "../futures/override.ts"
 import type { Runnable } from "../types.ts"
 import { jobBehind } from "../futures/runnables.ts"
 
 /** An error, boxed because any value may be thrown. */
 export type Failure = { readonly error: unknown } | undefined
-
-/** Whether a hook has more to do. A future that it returns is a by-product, and may be queued behind the hook. */
-export function isPending(result: unknown): result is PromiseLike<unknown> {
-  return isThenable(result) && !isFuture(result)
-}
 
 /** Warns of a hook's failure, unless the hook was only interrupted. */
 export function reportHook(name: string, failure: Failure): void {

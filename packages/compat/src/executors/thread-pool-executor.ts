@@ -9,7 +9,8 @@ import { type Time, timeoutOf, TimeUnit } from "../time.ts"
 import type { Runnable } from "../types.ts"
 import { AbstractExecutorService } from "./executor-service.ts"
 import * as policies from "./policies.ts"
-import { followHandler, isPending, releaseIfDropped } from "./hooks.ts"
+import { isPending } from "../futures/override.ts"
+import { followHandler, releaseIfDropped } from "./hooks.ts"
 import {
   checkSizes,
   handlerOf,

@@ -1,3 +1,4 @@
+import { currentTask, type TaskNode } from "@selvedge/core/lowlevel"
 import { isThenable, NativePromise } from "@selvedge/core/util"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -7,13 +8,15 @@ import { cancelMany } from "../cancel/cancel.ts"
 import type { Cell } from "../state/cell.ts"
 import { runJob } from "../run/dispatch.ts"
 import { cellOf } from "../state/handle.ts"
-import { callHook, warnOfHook } from "../run/hook.ts"
+import { warnOfHook } from "../run/hook.ts"
 import type { Job } from "../state/job.ts"
+import type { Link } from "../state/links.ts"
 import { settle } from "../state/publish.ts"
 import { adopt, currentStarter, type Starter } from "../run/starter.ts"
 import { type Conclusion, Supply } from "../run/supply.ts"
 import type { Callable, Runnable } from "../types.ts"
 import { BaseFuture, type Future } from "./future.ts"
+import { runOverride } from "./override.ts"
 
 /** A future that is also its own work. */
 export interface RunnableFuture<T> extends Future<T> {
@@ -73,8 +76,20 @@ function reporting(body: Body, report: (failed: boolean, result: unknown) => voi
   return Object.defineProperty(reported, "name", { value: body.name })
 }
 
+type Overridable = "set" | "setException" | "done"
+
+/** What a subclass's overrides need. */
+interface Overrides {
+  /** The scope of the latest run, until the future is done. */
+  home: TaskNode | undefined
+  /** The end of each override that has been called. */
+  readonly ends: Promise<void>[]
+}
+
 /**
  * Work and its future in one object. It belongs to the scope that first runs it or hands it to an executor.
+ * An override of `set`, `setException` or `done` may be async: it runs as a task that no cancel stops, and that
+ * scope and `run` wait for it.
  *
  * @example
  * ```ts
@@ -92,8 +107,10 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
   #body: Body | undefined
   /** The value that takes the place of a runnable's own. */
   #fixed: [result?: T] | undefined
-  /** Whether there is no subclass, and so no override to call and no second run. */
-  readonly #plain: boolean
+  /** Only a subclass has this. Without one there is no override to call and no second run. */
+  readonly #overrides: Overrides | undefined
+  /** Calls `#onDone`. A plain task drops it once its job has the body, so that a queued one stays small. */
+  #watch: Link | undefined
 
   /** Takes a callable, or a runnable and the result to give once it has run. */
   constructor(callable: Work<T>)
@@ -104,8 +121,8 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     this.#body = bodyOf("new FutureTask(callable)", "callable", task)
     if (args.length > 1 || isRunnableObject(task)) this.#fixed = [args[1] as T]
     if (task instanceof FutureTask) cancelWith(cellOf(this), cellOf(task))
-    this.#plain = new.target === FutureTask
-    if (!this.#plain) cellOf(this).watch(this.#onDone.bind(this))
+    if (new.target !== FutureTask) this.#overrides = { home: undefined, ends: [] }
+    this.#watch = cellOf(this).watch(this.#onDone.bind(this))
   }
 
   static {
@@ -113,7 +130,7 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
   }
 
   run(): Promise<void> {
-    return runJob(jobOfTask(this))
+    return this.#run(this.#job())
   }
 
   /** Called once when the future is done, however that came about. It does nothing unless overridden. */
@@ -135,18 +152,33 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     if (cell.job?.phase === "running") return NativePromise.resolve(false)
     cell.job?.withdraw()
     const job = this.#job(true)
-    return runJob(job).then(() => !cell.done)
+    return this.#run(job).then(() => !cell.done)
+  }
+
+  #run(job: Job | undefined): Promise<void> {
+    const ran = runJob(job)
+    if (job === undefined || this.#overrides === undefined) return ran
+    const { ends } = this.#overrides
+    return ran.then(async () => {
+      // The list grows meanwhile, since an async `set` calls `done` only when it gets to `super.set`.
+      for (const end of ends) await end
+    })
   }
 
   #job(resets = false): Job | undefined {
     const cell = cellOf(this)
     if (cell.done || cell.job !== undefined) return cell.job
     const starter = currentStarter()
-    const direct = this.#plain && this.#fixed === undefined && !resets
+    const overrides = this.#overrides
+    const direct = overrides === undefined && this.#fixed === undefined && !resets
     const job = direct
       ? new Supply(this.#body!, keepResult, cell, starter)
       : this.#jobThroughSet(starter, resets)
-    if (this.#plain) this.#body = undefined
+    if (overrides !== undefined) overrides.home = job.home
+    else {
+      this.#watch?.detach()
+      this.#body = this.#watch = undefined
+    }
     const adopted = cell.owner !== undefined || cell.startedBy !== undefined
     return adopted || adopt(cell, starter) ? job : undefined
   }
@@ -157,38 +189,38 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     let unconcluded: [failed: boolean, result: unknown] | undefined
     const conclude: Conclusion = (_, failed, result) => {
       unconcluded = undefined
-      if (failed) this.#callOverride("setException(error)", job, () => this.setException(result))
-      else if (!resets)
-        this.#callOverride("set(value)", job, () => this.set((fixed ? fixed[0] : result) as T))
+      if (failed) this.#call("setException", job.home, () => this.setException(result))
+      else if (!resets) this.#call("set", job.home, () => this.set((fixed ? fixed[0] : result) as T))
       // It is at rest again, as if it were new.
       else if (!cell.done && cell.kind !== "periodic") cell.disown()
     }
-    const own = FutureTask.prototype
-    const overrides = this.set !== own.set || this.setException !== own.setException
+    const overrides = this.#isOverridden("set") || this.#isOverridden("setException")
     const body = overrides ? reporting(this.#body!, (...ending) => void (unconcluded = ending)) : this.#body!
-    const job = new Supply(body, conclude, cell, starter)
+    const job: Job = new Supply(body, conclude, cell, starter)
     if (overrides) job.afterEnd(() => unconcluded && conclude(cell, ...unconcluded))
     return job
   }
 
-  /** What an override throws fails the future. The job's scope waits for one that is async. */
-  #callOverride(name: string, { home }: Job, override: () => unknown): void {
+  #isOverridden(name: Overridable): boolean {
+    return this[name] !== FutureTask.prototype[name]
+  }
+
+  /** What an override throws fails the future, or is a warning if that is done. */
+  #call(name: Overridable, home: TaskNode, method: () => unknown): void {
+    if (!this.#isOverridden(name)) return void method()
     const failed = (error: unknown): void => {
-      if (!settle(cellOf(this), "FAILED", error)) warnOfHook(name, error)
+      if (!settle(cellOf(this), "FAILED", error)) warnOfHook(`${name}()`, error)
     }
-    try {
-      const result = override()
-      if (!(result instanceof NativePromise)) return
-      const waiting = home.current()
-      waiting.hold()
-      result.catch(failed).then(() => waiting.release())
-    } catch (error) {
-      failed(error)
-    }
+    const end = runOverride(name, home, method, failed)
+    this.#overrides?.ends.push(end)
   }
 
   #onDone(): void {
-    this.#body = this.#fixed = undefined
-    callHook("done()", () => this.done())
+    const overrides = this.#overrides
+    this.#body = this.#fixed = this.#watch = undefined
+    if (overrides === undefined) return
+    const home = overrides.home ?? currentTask()
+    overrides.home = undefined
+    this.#call("done", home, () => this.done())
   }
 }
