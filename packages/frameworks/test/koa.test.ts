@@ -1,5 +1,5 @@
 import { Readable } from "node:stream"
-import type { Middleware } from "koa"
+import type { Context, Middleware } from "koa"
 import { sleep } from "selvedge"
 import { requestScope } from "selvedge/koa"
 import supertest from "supertest"
@@ -36,6 +36,24 @@ describe.for(Object.entries(KOA))("%s", ([, Koa]) => {
       .expect(206, "abc")
       .expect("content-length", "3")
       .expect("content-type", /csv/)
+  })
+
+  test.for<[string, string, (ctx: Context) => unknown]>([
+    ["a 304", "succeeded", (ctx) => (ctx.status = 304)],
+    ["a throw", "cancelled", (ctx) => ctx.throw(403)],
+    ["another body", "cancelled", (ctx) => (ctx.body = "cached")],
+    ["a connection that has just closed", "cancelled", (ctx) => ctx.socket.destroy()],
+  ])("a stream that earlier middleware drops for %s leaves the task %s", async ([, status, drop]) => {
+    const task = probe()
+    const url = await listen(
+      (ctx, next) => next().then(() => drop(ctx)),
+      requestScope(),
+      (ctx) => (task.enter(), (ctx.body = Readable.from(["unsent"]))),
+    )
+    await fetch(url).catch(() => {})
+    expect(await task.status).toBe(status)
+    await turns()
+    expect(logged.map(String)).toEqual([])
   })
 
   test("an answer by hand holds the cleanups until it ends", async () => {

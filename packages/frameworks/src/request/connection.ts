@@ -3,7 +3,7 @@ import type { Http2ServerResponse } from "node:http2"
 import type { Socket } from "node:net"
 import { noop } from "@selvedge/core/util"
 import { whenDisconnected } from "@selvedge/node/adapters"
-import { isKeptOnRefusal, STATUS_TEXTS, type Status } from "./status.ts"
+import { BODILESS, isKeptOnRefusal, STATUS_TEXTS, type Status } from "./status.ts"
 
 /** Node's request and response, on either version of HTTP or from a test client that imitates them. */
 export class Connection {
@@ -28,6 +28,11 @@ export class Connection {
   /** Whether the whole answer has been written. HTTP/2 also ends a response when the client resets it. */
   get complete(): boolean {
     return this.response.writableEnded && !this.#http2Stream?.aborted
+  }
+
+  /** Whether the status is one that never has a body. */
+  get bodiless(): boolean {
+    return BODILESS.has(this.response.statusCode)
   }
 
   /** The error with which this side destroyed the response. Node gives one to a pipelined response by itself. */

@@ -236,13 +236,18 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
     return value
   }
 
-  /** Stops streams that will never be sent, as for HEAD. Work that still feeds them could wait for ever. */
+  /**
+   * Stops streams that will never be sent. Their work is left undone, so the task succeeds only if the answer
+   * needs no body, and no other work, which could wait for ever, still feeds them.
+   */
   #dropUnread(): void {
     const { task } = this
     if (this.#openFeeds === 0 || !task.cancellable) return
     this.#concluded ||= this.answered
-    if (task.firstChild ?? task.firstWait) task.cancel(Cancellation.because("nobody reads its answer"))
-    else for (const feed of this.#feeds!) feed.stop()
+    const bodiless = this.headOnly || this.connection?.bodiless
+    if (bodiless && (task.firstChild ?? task.firstWait) === undefined)
+      for (const feed of this.#feeds!) feed.stop()
+    else task.cancel(Cancellation.because("nobody reads its answer"))
   }
 
   #stopHolding(): void {

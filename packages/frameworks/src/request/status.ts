@@ -4,6 +4,9 @@ export const FAILED = 500
 export const UNAVAILABLE = 503
 export const TIMED_OUT = 504
 
+/** No Content, Reset Content and Not Modified. */
+export const BODILESS: ReadonlySet<number> = new Set([204, 205, 304])
+
 /** The statuses that an adapter answers with by itself. */
 export const STATUS_TEXTS = {
   [CLIENT_LEFT]: "Client Closed Request",
