@@ -126,13 +126,13 @@ class TrpcCall extends RequestTask {
     console.error("%s failed:", this.task.name, error)
   }
 
-  /** A result streams if it is an iterable or an observable, or has a field that is one or is a promise. */
+  /** A result streams if it is an iterable or an observable, or is plain data with one, or a promise, as a field. */
   #relay(data: unknown): unknown {
     if (typeof data !== "object" || data === null) return data
     if (isAsyncIterable(data)) return this.#expectReader(relayIterable(this, data))
     if (peer!.isObservable(data) && typeof data.subscribe === "function") return this.#relayObservable(data)
     if (Array.isArray(data)) return data.some(isDeferred) ? data.map((each) => this.#relayField(each)) : data
-    if (!Object.values(data).some(isDeferred)) return data
+    if (!isPlainObject(data) || !Object.values(data).some(isDeferred)) return data
     return Object.fromEntries(Object.entries(data).map(([key, each]) => [key, this.#relayField(each)]))
   }
 
@@ -172,6 +172,12 @@ class TrpcCall extends RequestTask {
     task.attach({ ended: stopTimer })
     return feed
   }
+}
+
+/** tRPC looks inside nothing else, and a copy would lose its class, and with it any `toJSON`. */
+function isPlainObject(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
 function isDeferred(value: unknown): boolean {

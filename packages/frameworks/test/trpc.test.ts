@@ -118,6 +118,15 @@ test("the promises and iterables in a streamed result hold the cleanups", async 
   expect([report.id, await report.total, task.log]).toEqual([7, 3, ["row", "cleanup succeeded"]])
 })
 
+test("an instance with a promise in a field keeps its class", async () => {
+  class User {
+    orders = Promise.resolve([])
+  }
+  const user = new User()
+  const router = t.router({ user: procedure.query(() => user) })
+  expect(await router.createCaller({}).user()).toBe(user)
+})
+
 test("a stream that the client's link cannot carry does not hold the task for ever", async () => {
   const task = probe()
   async function* rows() {
