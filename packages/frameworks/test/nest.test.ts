@@ -1,5 +1,6 @@
 import { Readable } from "node:stream"
 import {
+  type HttpException,
   NotFoundException,
   Query,
   Res,
@@ -69,6 +70,45 @@ describe.for(PLATFORMS)("Nest on %s", (platform) => {
     const before: NestRoute["before"] = (app) =>
       app.useGlobalInterceptors({ intercept: (_context, next) => next.handle().pipe(toArray()) })
     expect(await (await fetch(await listen({ before, method: () => of(1, 2, 3) }))).json()).toEqual([1, 2, 3])
+  })
+
+  test("an exception filter gets the handler's own error, after the cleanup", async () => {
+    const task = probe()
+    const url = await listen({
+      method: () => (task.enter(), Promise.reject(new RangeError("sold out"))),
+      before: (app) =>
+        app.useGlobalFilters({
+          catch: (error, host) =>
+            host
+              .switchToHttp()
+              .getResponse()
+              .status(409)
+              .send([String(error), ...task.log]),
+        }),
+    })
+    await supertest(url).get("/").expect(409, ["RangeError: sold out", "cleanup failed"])
+  })
+
+  test("an exception filter that answers every error does no harm once the client has left", async () => {
+    const task = probe()
+    const filtered = gate<number>()
+    const url = await listen({
+      method: () => (task.enter(), sleep("1 hour")),
+      before: (app) =>
+        app.useGlobalFilters({
+          catch(error: HttpException, host) {
+            host.switchToHttp().getResponse().status(error.getStatus()).send({})
+            filtered.open(error.getStatus())
+          },
+        }),
+    })
+    const client = new AbortController()
+    fetch(url, client).catch(() => {})
+    await task.started
+    client.abort()
+    expect([await filtered.opened, await task.status]).toEqual([499, "cancelled"])
+    await turns()
+    expect(logged.map(String)).toEqual([])
   })
 
   test("a StreamableFile keeps its headers", async () => {
@@ -206,6 +246,24 @@ describe.for(PLATFORMS)("Nest on %s", (platform) => {
       expect(task.log).toEqual([])
       send.open()
       expect([await (await response).text(), await task.status]).toEqual(["by hand", "succeeded"])
+    })
+
+    test("holds them for a method that a decorator has wrapped, too", async () => {
+      const task = probe()
+      const send = gate()
+      const wrapped: MethodDecorator = (_target, _key, descriptor: PropertyDescriptor) => {
+        const original = descriptor.value
+        descriptor.value = function wrapper(...args: unknown[]) {
+          return original.apply(this, args)
+        }
+      }
+      const method = (response: any) => void (task.enter(), send.opened.then(() => response.send("by hand")))
+      const response = fetch(await listen({ method, parameters: [Res()], decorators: [wrapped, Get()] }))
+      await task.started
+      await turns()
+      expect(task.log).toEqual([])
+      send.open()
+      expect(await (await response).text()).toBe("by hand")
     })
 
     test("with passthrough, the answer still waits for the cleanups", async () => {

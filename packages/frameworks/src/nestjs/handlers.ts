@@ -23,16 +23,26 @@ const ANSWERING_PARAMETER = /^[12]:/
 const routes = new WeakMap<object, Route>()
 
 /** Reads a method's decorators, and from then on lets a {@link HandlerWatcher} see its calls. */
-export function routeOf(controller: object, handler: Method): Route {
+export function routeOf(controller: { readonly prototype: object }, handler: Method): Route {
   let route = routes.get(handler)
   if (route === undefined) {
-    const parameters = Object.keys(metadata("__routeArguments__", controller, handler.name) ?? {})
-    const passthrough = metadata("__responsePassthrough__", controller, handler.name)
+    const name = propertyOf(controller.prototype, handler)
+    const parameters = Object.keys(metadata("__routeArguments__", controller, name) ?? {})
+    const passthrough = metadata("__responsePassthrough__", controller, name)
     const byHand = !passthrough && parameters.some((key) => ANSWERING_PARAMETER.test(key))
     routes.set(handler, (route = { events: Boolean(metadata("__sse__", handler)), byHand }))
     Reflect.defineProperty(handler, "apply", { value: applyWatched, configurable: true, writable: true })
   }
   return route
+}
+
+/** A decorator may have put a function of another name in the method's place. */
+function propertyOf(prototype: object | null, handler: Method): string {
+  if (prototype === null) return handler.name
+  const found = Object.entries(Object.getOwnPropertyDescriptors(prototype)).find(
+    ([, { value }]) => value === handler,
+  )
+  return found?.[0] ?? propertyOf(Object.getPrototypeOf(prototype), handler)
 }
 
 function metadata(key: string, target: object, property?: string): unknown {

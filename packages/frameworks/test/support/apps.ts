@@ -58,6 +58,7 @@ export async function nestApp(platform: (typeof PLATFORMS)[number], route: NestR
   const descriptor = Object.getOwnPropertyDescriptor(Routes.prototype, "handle")!
   parameters.forEach((decorate, index) => decorate(Routes.prototype, "handle", index))
   for (const decorate of decorators) decorate(Routes.prototype, "handle", descriptor)
+  Object.defineProperty(Routes.prototype, "handle", descriptor)
   Controller()(Routes)
   class Root {}
   Module({ controllers: [Routes] })(Root)
