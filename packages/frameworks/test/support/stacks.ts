@@ -1,5 +1,6 @@
 // Every framework behind one face, so that the rules are stated once.
 import { createServer, type RequestListener } from "node:http"
+import { createServer as createHttp2Server } from "node:http2"
 import { Readable } from "node:stream"
 import { pipeline } from "node:stream/promises"
 import { getRequestListener, serve as honoServe } from "@hono/node-server"
@@ -15,6 +16,7 @@ import * as koa from "selvedge/koa"
 import { route } from "selvedge/node"
 import * as trpc from "selvedge/trpc"
 import { EXPRESS, FASTIFY, fastifyApp, HONO, KOA, nestApp, type Options, PLATFORMS } from "./apps.ts"
+import { getOverHttp2 } from "./http2.ts"
 import { isIterable, served, urlOf, webStreamOf } from "./helpers.ts"
 
 /** Returns data, or an async iterable that the stack sends as its framework's kind of stream. */
@@ -41,7 +43,7 @@ export interface Framework {
 }
 
 const HOST = "127.0.0.1"
-const asNodeStream = (value: unknown) => (isIterable(value) ? Readable.from(value) : value)
+export const asNodeStream = (value: unknown) => (isIterable(value) ? Readable.from(value) : value)
 
 function fromFastify(app: FastifyInstance): App {
   return {
@@ -189,13 +191,21 @@ export const clientOf = (app: App, url: string): Client =>
 const WAYS = {
   "under serve": async (app: App) => clientOf(app, (await served(app.listener)).url),
   "on its own listen": async (app: App) => clientOf(app, await app.listen()),
+  "on HTTP/2": async (app: App): Promise<Client> => {
+    const url = await urlOf(createHttp2Server(app.listener as never).listen(0, HOST))
+    return (signal) => getOverHttp2(url, signal)
+  },
   "under its test client": async (app: App) => app.testClient!,
 }
+
+/** Express has no HTTP/2, Fastify 4 has it only on a server of its own, and tRPC's streaming link breaks on it. */
+const NO_HTTP2 = /Express|Fastify 4|tRPC|with route/
 
 /** Each framework, in each way of running it. */
 export const STACKS = [...ADAPTED, ...ROUTED].flatMap((framework) =>
   Object.entries(WAYS)
     .filter(([way]) => way !== "under its test client" || framework.hasTestClient)
+    .filter(([way]) => way !== "on HTTP/2" || !NO_HTTP2.test(framework.name))
     .map(([way, run]) => ({
       ...framework,
       title: `${framework.name} ${way}`,
