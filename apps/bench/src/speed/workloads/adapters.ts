@@ -4,33 +4,36 @@ import type { AddressInfo } from "node:net"
 import { OURS, type Side, type Workload } from "../workload.ts"
 import { underLoad } from "./http.ts"
 
-/** Builds an app with one route, with the adapter or without. Only the first loads anything of ours. */
-type Build = (adapted: boolean) => Promise<RequestListener>
+/** What stands in the framework's hook. An empty one shows what the framework charges for any. */
+type Hook = "adapter" | "empty" | "none"
+
+/** Builds an app with one route. Only the adapter loads anything of ours. */
+type Build = (hook: Hook) => Promise<RequestListener>
 
 const dataFor = async (path: string): Promise<object> => ({ path, ok: true })
 
-const koa: Build = async (adapted) => {
+const koa: Build = async (hook) => {
   const { default: Koa } = await import("koa")
   const app = new Koa()
-  if (adapted) app.use((await import("selvedge/koa")).requestScope())
+  if (hook === "adapter") app.use((await import("selvedge/koa")).requestScope())
   return app.use(async (ctx) => (ctx.body = await dataFor(ctx.url))).callback()
 }
 
-const hono: Build = async (adapted) => {
+const hono: Build = async (hook) => {
   const [{ Hono }, { getRequestListener }] = await Promise.all([import("hono"), import("@hono/node-server")])
   const app = new Hono()
-  if (adapted) app.use((await import("selvedge/hono")).requestScope())
+  if (hook === "adapter") app.use((await import("selvedge/hono")).requestScope())
   return getRequestListener(app.get("/:id", async (c) => c.json(await dataFor(c.req.path))).fetch)
 }
 
-const fastify: Build = async (adapted) => {
+const fastify: Build = async (hook) => {
   const app = (await import("fastify")).default()
-  if (adapted) await app.register((await import("selvedge/fastify")).requestScope())
+  if (hook === "adapter") await app.register((await import("selvedge/fastify")).requestScope())
   await app.get("/:id", (request) => dataFor(request.url)).ready()
   return (request, response) => app.routing(request, response)
 }
 
-const nest: Build = async (adapted) => {
+const nest: Build = async (hook) => {
   const { Controller, Get, Module, Req } = await import("@nestjs/common")
   const { NestFactory } = await import("@nestjs/core")
   class Routes {
@@ -44,23 +47,26 @@ const nest: Build = async (adapted) => {
   Controller()(Routes)
   Module({ controllers: [Routes] })(Root)
   const app = await NestFactory.create(Root, { logger: false })
-  if (adapted) app.useGlobalInterceptors((await import("selvedge/nest")).requestScope())
+  if (hook === "adapter") app.useGlobalInterceptors((await import("selvedge/nest")).requestScope())
+  if (hook === "empty") app.useGlobalInterceptors({ intercept: (_context, next) => next.handle() })
   return (await app.init()).getHttpAdapter().getInstance() as RequestListener
 }
 
-const trpc: Build = async (adapted) => {
+const trpc: Build = async (hook) => {
   const t = (await import("@trpc/server")).initTRPC.create()
   const { createHTTPHandler } = await import("@trpc/server/adapters/standalone")
-  const procedure = adapted ? t.procedure.use((await import("selvedge/trpc")).requestScope()) : t.procedure
+  let { procedure } = t
+  if (hook === "adapter") procedure = procedure.use((await import("selvedge/trpc")).requestScope())
+  if (hook === "empty") procedure = procedure.use((call) => call.next())
   const reply = procedure.input(String).query(({ input }) => dataFor(input))
   return createHTTPHandler({ router: t.router({ reply }) })
 }
 
-function workload(id: string, framework: string, build: Build, size: number): Workload {
+function workload(id: string, framework: string, build: Build, size: number, emptyHook?: string): Workload {
   const side =
-    (adapted: boolean): Side =>
+    (hook: Hook): Side =>
     async () => {
-      const server = createServer(await build(adapted)).listen(0, "127.0.0.1")
+      const server = createServer(await build(hook)).listen(0, "127.0.0.1")
       await once(server, "listening")
       const { port } = server.address() as AddressInfo
       return underLoad(port, () => server[Symbol.asyncDispose](), id === "trpc" ? "trpc" : "plain")
@@ -69,10 +75,14 @@ function workload(id: string, framework: string, build: Build, size: number): Wo
     id,
     title: `A small JSON reply through \`selvedge/${id}\``,
     meter: "cpu",
-    plan: { size, warmUps: 4, trials: 6, timeLimit: 1000 },
+    plan: { size, warmUps: 8, trials: 8, timeLimit: 3000 },
     targets: { [framework]: 1.15 },
     expected: (items) => items.length,
-    sides: { [OURS]: side(true), [framework]: side(false) },
+    sides: {
+      [OURS]: side("adapter"),
+      [framework]: side("none"),
+      ...(emptyHook && { [emptyHook]: side("empty") }),
+    },
   }
 }
 
@@ -81,6 +91,6 @@ export const adapters: readonly Workload[] = [
   workload("koa", "Koa", koa, 5000),
   workload("hono", "Hono", hono, 5000),
   workload("fastify", "Fastify", fastify, 5000),
-  workload("nest", "NestJS", nest, 2000),
-  workload("trpc", "tRPC", trpc, 1000),
+  workload("nest", "NestJS", nest, 2000, "NestJS, empty interceptor"),
+  workload("trpc", "tRPC", trpc, 1000, "tRPC, empty middleware"),
 ]
