@@ -1,5 +1,6 @@
 import { pipeline as nodePipeline } from "node:stream/promises"
 import { currentTask } from "@selvedge/core/lowlevel"
+import { isStoppedStream } from "../util/cancel-errors.ts"
 import { Stopper } from "./stopper.ts"
 
 const pipe = nodePipeline as (...args: unknown[]) => Promise<never>
@@ -36,8 +37,30 @@ export const pipeline: typeof nodePipeline = (...args: unknown[]) => {
     if (streams[0] instanceof ReadableStream && streams.length > 1) {
       streams[0] = streams[0].pipeThrough(new TransformStream(), { signal: stopper.signal })
     }
-    return pipe(...streams, { ...options, signal: stopper.signal })
+    let failure: { readonly error: unknown } | undefined
+    const note = (error: unknown): void => void (isStoppedStream(error) || (failure ??= { error }))
+    const stages = streams.map((each) =>
+      typeof each === "function"
+        ? (...input: unknown[]) => watched(each(...input), note)
+        : watched(each, note),
+    )
+    return pipe(...stages, { ...options, signal: stopper.signal }).catch((error: unknown) => {
+      throw failure !== undefined && isStoppedStream(error) ? failure.error : error
+    })
   })
+}
+
+/** Node 20 reports only the abort, and would lose the error of a generator's `finally` that the abort set off. */
+function watched(stage: unknown, note: (error: unknown) => void): unknown {
+  if (Object(stage)[Symbol.toStringTag] !== "AsyncGenerator") return stage
+  return (async function* () {
+    try {
+      yield* stage as AsyncGenerator
+    } catch (error) {
+      note(error)
+      throw error
+    }
+  })()
 }
 
 /** Node's own test: an object that is no stream and no iterable. */
