@@ -34,7 +34,10 @@ function emptyValueOf(node: ErrorNode, nodes: EncodedError, classes: ErrorClasse
       const known = Object.hasOwn(classes, name)
         ? classes[name]
         : BASES.find((each) => each.name === node.base)
-      return Object.setPrototypeOf(new Error(), (known ?? Error).prototype)
+      const error = new Error()
+      // Redefining the stack of this place would first format it.
+      delete error.stack
+      return Object.setPrototypeOf(error, (known ?? Error).prototype)
     }
   }
 }
