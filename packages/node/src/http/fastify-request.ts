@@ -1,4 +1,4 @@
-import { Cancellation } from "@selvedge/core/lowlevel"
+import { Cancellation, enter } from "@selvedge/core/lowlevel"
 import { isThenable } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Outcome, Scope } from "selvedge"
@@ -6,10 +6,11 @@ import { FastifyGuard, type FastifyReply } from "./fastify-guard.ts"
 import { isMeantForClient, isStreamed, statusOf } from "./framework.ts"
 import type { RequestSettings } from "./request-options.ts"
 import { RoutedRequest } from "./routed-request.ts"
+import { SentStream, type StreamOwner } from "./sent-stream.ts"
 import { statusText, type Transport } from "./transport.ts"
 
 /** A request of `route` in Fastify, which sends what the handler's promise resolves with. */
-export class FastifyRequest extends RoutedRequest {
+export class FastifyRequest extends RoutedRequest implements StreamOwner {
   readonly #reply: FastifyReply
   readonly #guard: FastifyGuard
   /** Undefined once Fastify has had its result. */
@@ -18,10 +19,21 @@ export class FastifyRequest extends RoutedRequest {
   #passed: { readonly error: unknown } | undefined
   /** Whether Fastify has begun an error's answer by itself, so that the task's end needs none. */
   #fastifyAnswers = false
+  /** A failure of the task that is on its way to the app's error handlers, and so is not logged. */
+  #handled: unknown
+  #streams: SentStream[] | undefined
 
   constructor(transport: Transport, settings: RequestSettings, reply: FastifyReply) {
     super(transport, settings)
     this.#reply = reply
+    const send = reply.send.bind(reply)
+    reply.send = (payload) => {
+      const isError = payload instanceof Error
+      if (this.task.ended || !(isError || isStreamed(payload))) return send(payload)
+      if (isError && !this.#isClientStatus) this.#failAnswered(payload)
+      // Outside the task, whose failure must not cancel the app's error handler.
+      return enter(this.task.parent!, send, isError ? payload : this.#adopt(payload))
+    }
     this.#guard = new FastifyGuard(reply, (error) => this.#hide(error))
   }
 
@@ -42,7 +54,7 @@ export class FastifyRequest extends RoutedRequest {
 
   /** Plain data is sent once the task has succeeded. A stream may need the task's resources until it is sent. */
   #take(value: unknown): unknown {
-    if (this.task.cancellation !== undefined) return undefined
+    if (this.task.cancellation !== undefined) return void (isStreamed(value) && this.#adopt(value))
     const reply = this.#reply
     // Fastify takes a returned error for a thrown one. Under a 4xx status it is an answer, written for the client.
     if (value instanceof Error && !this.#isClientStatus) throw value
@@ -53,6 +65,31 @@ export class FastifyRequest extends RoutedRequest {
       this.stopHolding()
     }
     return value
+  }
+
+  #adopt(stream: unknown): unknown {
+    const sent = new SentStream(this, stream)
+    ;(this.#streams ??= []).push(sent)
+    if (this.transport.closed) sent.stop()
+    return sent.payload
+  }
+
+  streamFailed(error: unknown): void {
+    this.#failAnswered(error)
+    if (!this.task.ended) this.task.raise(error)
+  }
+
+  /** Fails the task with an error that Fastify has got by another way than the handler's promise. */
+  #failAnswered(error: unknown): void {
+    if (this.#fastifyAnswers || !this.task.cancellable || !this.transport.answerable) return
+    this.#fastifyAnswers = true
+    this.#handled = error
+    this.task.raise(error)
+  }
+
+  override responseClosed(failure: { readonly error: unknown } | undefined): void {
+    super.responseClosed(failure)
+    this.#streams?.forEach((stream) => stream.stop())
   }
 
   get #isClientStatus(): boolean {
@@ -81,6 +118,7 @@ export class FastifyRequest extends RoutedRequest {
     else {
       // It did not come from the task: a stream failed to open, or the handler sent it.
       this.#fastifyAnswers = true
+      this.#handled = undefined
       if (this.task.ended) this.log(error)
       else this.task.raise(error)
     }
@@ -99,12 +137,15 @@ export class FastifyRequest extends RoutedRequest {
     const fastify = this.#fastify
     const { transport } = this
     // Fastify would take a result for a second answer, while its hooks are still at work on the first.
-    if (this.#fastifyAnswers) return outcome.status === "failed" ? this.log(outcome.error) : undefined
+    if (this.#fastifyAnswers) {
+      if (outcome.status === "failed" && outcome.error !== this.#handled) this.log(outcome.error)
+      return
+    }
     if (outcome.status !== "failed") {
       return fastify?.resolve(outcome.status === "succeeded" && !transport.ended ? outcome.value : undefined)
     }
     const { error } = outcome
-    if (fastify === undefined || !transport.answerable) {
+    if (fastify === undefined || this.#streams !== undefined || !transport.answerable) {
       this.log(error)
       this.overrule(statusOf(error) ?? 500)
       return fastify?.resolve(undefined)
