@@ -57,6 +57,12 @@ export class Upgrade implements Attachment, EventOwner {
     const left = (): void => task.cancel(Cancellation.because("the connection closed"))
     // Node has taken its own listeners off, and leaves the socket half open when the peer ends it.
     socket.on("end", left).on("error", left).on("close", left)
+    // Node holds `end` back behind unread data, and that may never be read.
+    const push = socket.push.bind(socket)
+    socket.push = (chunk, encoding) => {
+      if (chunk === null && socket.listenerCount("data") + socket.listenerCount("readable") === 0) left()
+      return push(chunk, encoding)
+    }
     const { emit } = socket as { emit: Emit }
     ;(socket as { emit: Emit }).emit = (...args) => emitInTask(this, socket, emit, args)
     task.attach(this)
