@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
+import { OLDEST_NODE, oldestNodePool } from "./scripts/oldest-node-pool.ts"
 import tsconfig from "./tsconfig.json" with { type: "json" }
 import folders from "./vitest.workspace.ts"
 
@@ -19,6 +20,17 @@ const SLOW = [
   "packages/node/test/{main,package,worker-pool}.test.ts",
 ]
 
+/** The tests of `packages/node` run again on the oldest Node, whose streams and async context differ. */
+const onOldestNode = {
+  extends: true as const,
+  test: {
+    name: `node${OLDEST_NODE}`,
+    include: ["packages/node/test/**/*.test.ts"],
+    pool: oldestNodePool,
+    env: { EXPECTED_NODE: OLDEST_NODE },
+  },
+}
+
 export default defineConfig(({ mode }) => ({
   resolve: { alias },
   test: {
@@ -29,13 +41,16 @@ export default defineConfig(({ mode }) => ({
     // The default leaves a core free, which halves a machine that has two.
     maxWorkers: "100%",
     coverage: { include: ["packages/*/src/**"], reporter: ["text", "html"], reportOnFailure: true },
-    projects: folders.map((folder) => ({
-      extends: true,
-      test: {
-        name: folder === "." ? "docs" : folder.split("/")[1]!,
-        include: [`${folder}/test/**/*.test.ts`],
-        exclude: ["**/node_modules/**", ...(mode === "quick" ? SLOW : [])],
-      },
-    })),
+    projects: [
+      ...folders.map((folder) => ({
+        extends: true as const,
+        test: {
+          name: folder === "." ? "docs" : folder.split("/")[1]!,
+          include: [`${folder}/test/**/*.test.ts`],
+          exclude: ["**/node_modules/**", ...(mode === "quick" ? SLOW : [])],
+        },
+      })),
+      ...(mode === "quick" ? [] : [onOldestNode]),
+    ],
   },
 }))

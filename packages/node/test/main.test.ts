@@ -64,6 +64,59 @@ describe("signals", () => {
   })
 })
 
+describe("a detached task", () => {
+  async function stopped(how: string) {
+    const run = launch("main.ts", ["detaches", how])
+    await run.printed(/ready/)
+    run.child.kill("SIGTERM")
+    return run.ended
+  }
+
+  test("is cancelled after main's task, and awaited, as is one that its cleanup starts", async () => {
+    const stdout = "ready\nmain cleaned\ndetached cleaned\nits successor cleaned\n"
+    expect(await stopped("ends")).toMatchObject({ code: 143, stdout, stderr: "" })
+  })
+
+  test("is stopped after a failure too, and a shield is only waited for", async () => {
+    const { code, stdout } = await launch("main.ts", ["detaches", "fails"]).ended
+    expect([code, /detached cleaned/.test(stdout), /shield ended/.test(stdout)]).toEqual([1, true, true])
+  })
+
+  test("is named when it outlasts grace", async () => {
+    expect(await stopped("hangs")).toMatchObject({
+      code: 143,
+      stderr: expect.stringMatching(/grace[^]*background/),
+    })
+  })
+
+  test("makes the exit code 1 when its cleanup fails", async () => {
+    expect(await stopped("breaks")).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("the cleanup broke"),
+    })
+  })
+})
+
+describe("an uncaught exception beside another listener", () => {
+  const broke = expect.stringContaining("a callback broke")
+
+  test.each([
+    ["domain", { code: 1, stdout: "cleaned\n", stderr: broke }],
+    ["tracker", { code: 1, stdout: expect.stringMatching(/^(?=[^]*tracked)(?=[^]*cleaned)/), stderr: broke }],
+    ["own", { code: 0, stdout: "own listener\ncleaned\n", stderr: "" }],
+  ])("%s", async (listener, expected) => {
+    expect(await launch("main.ts", ["crashesBeside", listener]).ended).toMatchObject(expected)
+  })
+
+  test("under a bare serve, it ends the process as Node does", async () => {
+    expect(await finished("crashesInServe")).toMatchObject({ code: 1, stderr: broke })
+  })
+})
+
+test("with no main, a signal that comes as an exec ends still kills the process", async () => {
+  expect(await finished("signalAsExecEnds")).toMatchObject({ signal: "SIGTERM", stdout: "" })
+})
+
 describe("a reader that has stalled", () => {
   async function stalled(grace: number) {
     const run = launch("main.ts", ["floods", String(grace)])
@@ -150,6 +203,8 @@ describe("unhandled cancellations", () => {
     ["floatsCancellation", []],
     ["floatsCancellation", ["--unhandled-rejections=strict"]],
     ["floatsInServe", []],
+    ["leavesPipe", []],
+    ["leavesPipeInMain", []],
   ])("are ignored: %s %j", async (program, flags) => {
     expect(await finished(program, flags)).toMatchObject({ code: 0, stdout: "survived\n", stderr: "" })
   })

@@ -1,5 +1,6 @@
 import {
   copyFileSync,
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -10,6 +11,7 @@ import {
 } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
+import { build } from "esbuild"
 import { exec } from "selvedge/node"
 import { afterAll, beforeAll, expect, test } from "vitest"
 import { root } from "./support.ts"
@@ -44,7 +46,8 @@ beforeAll(async () => {
   writeFileSync(join(project, "program.mjs"), PROGRAM)
   writeFileSync(
     join(project, "jobs.mjs"),
-    "export const add = (a, b) => a + b\nexport function spin() { for (;;); }",
+    "export const add = (a, b) => a + b\nexport function spin() { for (;;); }\n" +
+      "export function fail() { throw new AggregateError([Object.assign(new Error(), { code: 'E_INNER' })]) }",
   )
 })
 
@@ -64,4 +67,22 @@ test("its declarations do not import Piscina", () => {
   const text = files.map((name) => readFileSync(join(dist, name), "utf8")).join("\n")
   expect(text).toContain("class WorkerPool")
   expect(text).not.toContain('"piscina"')
+})
+
+test.each(["esm", "cjs"] as const)("a pool works inside a minified %s bundle", async (format) => {
+  const contents = `
+    import { WorkerPool } from "selvedge/node"
+    const pool = new WorkerPool("./jobs.mjs")
+    pool.submit("fail").then(undefined, (error) => console.log(error.errors[0].code))`
+  if (!existsSync(join(project, "node_modules/piscina"))) install("piscina")
+  const outfile = join(project, `bundle/app.${format === "esm" ? "mjs" : "cjs"}`)
+  const options = {
+    bundle: true,
+    minify: true,
+    keepNames: true,
+    platform: "node",
+    logLevel: "silent",
+  } as const
+  await build({ ...options, stdin: { contents, resolveDir: project }, format, outfile, target: "node20" })
+  expect(await run(outfile)).toMatchObject({ exitCode: 0, stdout: "E_INNER\n", stderr: "" })
 })

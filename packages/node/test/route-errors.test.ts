@@ -1,15 +1,11 @@
 import { once } from "node:events"
 import type { AddressInfo } from "node:net"
 import express, { type ErrorRequestHandler, type Express } from "express"
-import fastify, { type FastifyReply } from "fastify"
+import type { FastifyReply } from "fastify"
 import { type RequestOptions, route } from "selvedge/node"
 import { describe, expect, onTestFinished, test, vi } from "vitest"
-import { listen } from "./support.ts"
-
-const reply = async (url: string) => {
-  const response = await fetch(url)
-  return `${response.status} ${await response.text()}`
-}
+import { EXPRESS, FASTIFY } from "./frameworks.ts"
+import { listen, reply } from "./support.ts"
 
 const secret = new Error("secret")
 const fails = (error: unknown = secret, options?: RequestOptions) =>
@@ -32,7 +28,14 @@ const hosts = {
 type Handler = ReturnType<typeof fails>
 const onRouter = (app: Express) => express.Router().use(app)
 
-describe.each(Object.entries(hosts))("Express under %s", (_, host) => {
+const setups = EXPRESS.flatMap(([name, make]) =>
+  Object.entries(hosts).map(([under, host]) => [name, under, make, host] as const),
+)
+
+describe.each(setups)("%s under %s", (name, _, express, host) => {
+  const onRouter = (app: Express) => express.Router().use(app)
+  const stackOf = (app: Express) => (name === "Express 4" ? app._router : app.router).stack
+
   test.each<[string, (handler: Handler) => Express]>([
     ["a handler on another path", (h) => express().use("/admin", express.Router().use(answers)).get("/", h)],
     ["a handler ahead of the route", (h) => express().use(answers).get("/", h)],
@@ -53,9 +56,9 @@ describe.each(Object.entries(hosts))("Express under %s", (_, host) => {
     const app = express().use(express().get("/", fails(secret, { onError() {} })))
     const url = await host(app)
     expect(await reply(url)).toMatch(/^500/)
-    const size = app.router.stack.length
+    const size = stackOf(app).length
     await reply(url)
-    expect(app.router.stack).toHaveLength(size)
+    expect(stackOf(app)).toHaveLength(size)
     app.use(answers)
     expect(await reply(url)).toBe("418 own true")
   })
@@ -85,21 +88,28 @@ test("Express: the errors of other handlers, and unknown paths, are left alone",
 
 type Rethrow = (error: unknown) => unknown
 
-const frameworks = {
-  Express(handler: Handler, rethrow?: Rethrow) {
-    const app = express().get("/", handler)
-    if (rethrow) app.use(((error, _request, _response, _next) => rethrow(error)) as ErrorRequestHandler)
-    return listen(app)
-  },
-  async Fastify(handler: Handler, rethrow?: Rethrow) {
-    const app = fastify()
-    if (rethrow) app.setErrorHandler(rethrow)
-    await app.get("/", handler).ready()
-    return listen((request, response) => app.routing(request, response))
-  },
+const inExpress = (express: (typeof EXPRESS)[0][1]) => (handler: Handler, rethrow?: Rethrow) => {
+  const app = express().get("/", handler)
+  const handleError: ErrorRequestHandler = (error, _request, _response, next) => {
+    const result = rethrow!(error)
+    // Express 4 ignores a handler's promise.
+    return app._router === undefined ? result : Promise.resolve(result).catch(next)
+  }
+  if (rethrow) app.use(handleError)
+  return listen(app)
 }
 
-describe.each(Object.entries(frameworks))("in %s", (_, start) => {
+const inFastify = (fastify: (typeof FASTIFY)[0][1]) => async (handler: Handler, rethrow?: Rethrow) => {
+  const app = fastify()
+  if (rethrow) app.setErrorHandler(rethrow)
+  await app.get("/", handler).ready()
+  return listen((request, response) => app.routing(request, response))
+}
+
+describe.each([
+  ...EXPRESS.map(([name, make]) => [name, inExpress(make)] as const),
+  ...FASTIFY.map(([name, make]) => [name, inFastify(make)] as const),
+])("in %s", (_, start) => {
   test.each([
     [{ status: 404 }, 404],
     [{ status: 502 }, 502],
@@ -161,8 +171,11 @@ describe.each(Object.entries(frameworks))("in %s", (_, start) => {
   })
 })
 
-test("Fastify: a handler that passes the error on gives the outer one the original", async () => {
-  const app = fastify().setErrorHandler((error, _, out) => out.code(418).send(`own ${error === secret}`))
-  app.get("/", { errorHandler: (error, _, out: FastifyReply) => void out.send(error) }, fails())
-  expect((await app.inject("/")).body).toBe("own true")
-})
+test.each(FASTIFY)(
+  "%s: a handler that passes the error on gives the outer one the original",
+  async (_, fastify) => {
+    const app = fastify().setErrorHandler((error, _, out) => out.code(418).send(`own ${error === secret}`))
+    app.get("/", { errorHandler: (error, _, out: FastifyReply) => void out.send(error) }, fails())
+    expect((await app.inject("/")).body).toBe("own true")
+  },
+)

@@ -5,12 +5,13 @@ import { Readable } from "node:stream"
 import { getRequestListener } from "@hono/node-server"
 import * as Effect from "effect/Effect"
 import express, { type NextFunction, type Request, type Response } from "express"
-import fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from "fastify"
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify"
 import { Hono } from "hono"
 import { currentScope, detached, dump, type Outcome, type Scope, sleep, spawn, TimeoutError } from "selvedge"
 import { type RequestOptions, route } from "selvedge/node"
 import { describe, expect, onTestFinished, test, vi } from "vitest"
-import { gate, get, listen, post, rawClient, until } from "./support.ts"
+import { EXPRESS, FASTIFY } from "./frameworks.ts"
+import { gate, get, listen, post, rawClient, reply, until } from "./support.ts"
 
 async function start(server: Server) {
   await once(server.listen(0, "127.0.0.1"), "listening")
@@ -21,11 +22,6 @@ async function start(server: Server) {
 
 const startFastify = async (app: FastifyInstance) => (await app.ready(), start(app.server))
 
-const reply = async (url: string) => {
-  const response = await fetch(url)
-  return `${response.status} ${await response.text()}`
-}
-
 interface Setup extends RequestOptions {
   /** Middleware. It gets a promise for the close of the connection. */
   before?: (closed: Promise<unknown>) => unknown
@@ -34,8 +30,9 @@ interface Setup extends RequestOptions {
 
 type Work = (scope: Scope, body: unknown) => Promise<string>
 
-const frameworks = {
-  Express(work: Work, { before, handleError, ...options }: Setup = {}) {
+const inExpress =
+  (express: (typeof EXPRESS)[0][1]) =>
+  (work: Work, { before, handleError, ...options }: Setup = {}) => {
     const app = express().use(express.json())
     if (before) app.use(async (request, _, next) => (await before(once(request.socket, "close")), next()))
     app.all(
@@ -52,8 +49,11 @@ const frameworks = {
       )
     }
     return start(createServer(app))
-  },
-  Fastify(work: Work, { before, handleError, ...options }: Setup = {}) {
+  }
+
+const inFastify =
+  (fastify: (typeof FASTIFY)[0][1]) =>
+  (work: Work, { before, handleError, ...options }: Setup = {}) => {
     const app = fastify()
     if (before)
       app.addHook("preHandler", async (request) => {
@@ -65,10 +65,12 @@ const frameworks = {
       route((request: FastifyRequest, _, s) => work(s, request.body), options),
     )
     return startFastify(app)
-  },
-}
+  }
 
-describe.each(Object.entries(frameworks))("in %s", (_, startApp) => {
+describe.each([
+  ...EXPRESS.map(([name, make]) => [name, inExpress(make)] as const),
+  ...FASTIFY.map(([name, make]) => [name, inFastify(make)] as const),
+])("in %s", (_, startApp) => {
   test("of two clients that post a body, only the one that leaves is cancelled", async () => {
     const [started, ended]: [unknown[], string[]] = [[], []]
     const [resume, onError] = [gate(), vi.fn()]
@@ -173,7 +175,7 @@ describe.each(Object.entries(frameworks))("in %s", (_, startApp) => {
   })
 })
 
-describe("Fastify's results", () => {
+describe.each(FASTIFY)("%s's results", (_, fastify) => {
   test("a value is not sent if a child or a cleanup then fails", async () => {
     const options = { onError() {} }
     const app = fastify()

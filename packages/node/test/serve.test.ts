@@ -18,12 +18,7 @@ import {
 } from "selvedge"
 import { serve } from "selvedge/node"
 import { describe, expect, onTestFinished, test, vi } from "vitest"
-import { gate, get, listen, post, rawClient, until } from "./support.ts"
-
-const reply = async (url: string) => {
-  const response = await fetch(url)
-  return `${response.status} ${await response.text()}`
-}
+import { gate, get, listen, post, rawClient, reply, until } from "./support.ts"
 
 describe("a request", () => {
   test("is a task with its own scope, named without its query", async () => {

@@ -3,6 +3,7 @@ import { once } from "node:events"
 import { readFileSync } from "node:fs"
 import { connect } from "node:net"
 import { fileURLToPath } from "node:url"
+import { buildSync } from "esbuild"
 import { openScope } from "selvedge"
 import { type RequestHandler, serve, type ServeOptions } from "selvedge/node"
 import { onTestFinished, vi } from "vitest"
@@ -43,10 +44,29 @@ export const get = (path = "/") => `GET ${path} HTTP/1.1\r\nHost: test\r\n\r\n`
 export const post = (path: string, body: string, length = body.length) =>
   `POST ${path} HTTP/1.1\r\nHost: test\r\nContent-Type: application/json\r\nContent-Length: ${length}\r\n\r\n${body}`
 
+const bundles = new Map<string, string>()
+
+/** A bundle starts many times faster than the source does under tsx. It keeps the source's URL. */
+function bundled(program: string) {
+  const source = new URL(`programs/${program}`, import.meta.url)
+  const outfile = `${root}node_modules/.cache/node-tests/${process.env.VITEST_POOL_ID}-${program}.mjs`
+  const define = { "import.meta.url": JSON.stringify(source.href) }
+  buildSync({
+    entryPoints: [fileURLToPath(source)],
+    outfile,
+    define,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+  })
+  bundles.set(program, outfile)
+  return outfile
+}
+
 /** Runs a file of `programs/` as a real process. */
 export function launch(program: string, args: string[] = [], flags: string[] = []) {
-  const file = fileURLToPath(new URL(`programs/${program}`, import.meta.url))
-  const child = spawn(process.execPath, ["--import", "tsx", ...flags, file, ...args], { cwd: root })
+  const file = bundles.get(program) ?? bundled(program)
+  const child = spawn(process.execPath, [...flags, file, ...args], { cwd: root })
   const output = { stdout: "", stderr: "" }
   child.stdout.on("data", (chunk) => (output.stdout += chunk))
   child.stderr.on("data", (chunk) => (output.stderr += chunk))
@@ -69,4 +89,19 @@ export function isAlive(pid: number) {
   } catch {
     return false
   }
+}
+
+/** The status and body of an answer. */
+export async function reply(url: string, init?: RequestInit) {
+  const response = await fetch(url, init)
+  return `${response.status} ${await response.text()}`
+}
+
+/** Collects the process's warnings for the rest of the test. */
+export function warnings() {
+  const seen: Error[] = []
+  const collect = (warning: Error) => void seen.push(warning)
+  process.on("warning", collect)
+  onTestFinished(() => void process.off("warning", collect))
+  return seen
 }

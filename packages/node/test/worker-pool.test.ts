@@ -10,10 +10,10 @@ import {
 } from "selvedge/compat"
 import { WorkerPool, type WorkerPoolOptions } from "selvedge/node"
 import { describe, expect, expectTypeOf, onTestFinished, test } from "vitest"
-import type * as Jobs from "./programs/jobs.ts"
-import { until } from "./support.ts"
+import type * as Jobs from "./programs/jobs.js"
+import { launch, until } from "./support.ts"
 
-const jobs = new URL("programs/jobs.ts", import.meta.url)
+const jobs = new URL("programs/jobs.js", import.meta.url)
 
 function poolOf(options?: WorkerPoolOptions) {
   const pool = new WorkerPool<typeof Jobs>(jobs, { threads: 1, ...options })
@@ -81,7 +81,7 @@ describe("calls", () => {
       name: "SizeError",
       message: "too big",
       code: "E_SIZE",
-      stack: expect.stringContaining("jobs.ts"),
+      stack: expect.stringContaining("jobs.js"),
     }
     expect(await failure(pool.submit("fail", "custom"))).toMatchObject(custom)
     expect(await failure(pool.submit("fail", "text"))).toBe("text")
@@ -92,6 +92,23 @@ describe("calls", () => {
     expect(await failure(pool.submit("fail", "cause"))).toMatchObject({ message: "outer" })
     await expect(pool.submit("fail", "text").get()).rejects.toThrow(ExecutionException)
     expect(await pool.submit("whichThread")).toBe(thread)
+  })
+
+  test("keep the errors inside an error, at any depth and in cycles", async () => {
+    const pool = poolOf()
+    const error = (await failure(pool.submit("fail", "graph"))) as AggregateError & { details: any }
+    const refused = error.errors[0].cause
+    expect([error instanceof AggregateError, refused instanceof TypeError]).toEqual([true, true])
+    expect([error.message, error.errors[1], refused.code]).toEqual(["all failed", "text", "ECONNREFUSED"])
+    expect([error.details.whole === error, error.details.tried.get("a")[0] === refused]).toEqual([true, true])
+    let link = await failure(pool.submit("fail", "deep"))
+    while (link instanceof Error) link = link.cause
+    expect(link).toBe("the first")
+  })
+
+  test.each(["succeeds", "fails"])("print every line before the pool closes, if the job %s", async (how) => {
+    const { stdout, stderr } = await launch("main.ts", ["workerPrints", how]).ended
+    expect([stdout.match(/out \d+/g)?.length, stderr.match(/err \d+/g)?.length]).toEqual([20, 20])
   })
 
   test("invokeAll keeps the order and cancels at its timeout, and invokeAny stops the losers", async () => {

@@ -1,6 +1,7 @@
+import { PassThrough, Readable } from "node:stream"
 import * as Effect from "effect/Effect"
-import { scope, sleep, spawn, yieldNow } from "selvedge"
-import { exec, ignoreUnhandledCancellations, main, serve } from "selvedge/node"
+import { detached, scope, shield, sleep, spawn, yieldNow } from "selvedge"
+import { exec, ignoreUnhandledCancellations, main, serve, WorkerPool } from "selvedge/node"
 
 const say = (text: string) => console.log(text)
 const never = () => new Promise<never>(() => {})
@@ -36,6 +37,31 @@ const float = () => void (async () => await sleep(Infinity))()
 /** Leaves a child and a grandchild running, and writes their ids to a file. */
 const family = () =>
   exec("sh", ["-c", 'trap "" TERM; sleep 100 & echo $$ $! > "$0"; wait', argument!], { grace: 50 })
+
+const crashes = () =>
+  main((s) => {
+    s.defer(() => say("cleaned"))
+    setImmediate(() => {
+      throw new Error("a callback broke")
+    })
+    return sleep(argument === "own" ? 50 : Infinity)
+  })
+
+/** The cancel reaches a stream that has no `error` listener, and that the response does not know of. */
+async function leavesPipe() {
+  async function* ticks() {
+    for (;;) yield await sleep(1).then(() => "tick")
+  }
+  const { url, close } = await serve((_, response) =>
+    Readable.from(ticks()).pipe(new PassThrough()).pipe(response),
+  )
+  for (let round = 0; round < 2; round++) for await (const _ of (await fetch(url)).body!) break
+  await close()
+  say("survived")
+}
+
+const detach = (cleanup: () => unknown) =>
+  detached(() => spawn((s) => (s.defer(cleanup), sleep(Infinity)), { name: "background" }))
 
 const programs: Record<string, () => unknown> = {
   async succeeds() {
@@ -84,14 +110,54 @@ const programs: Record<string, () => unknown> = {
       return fail()
     }),
   floods: () => floods(Number(argument)),
-  throwsInCallback: () =>
-    main((s) => {
-      s.defer(() => say("cleaned"))
-      setImmediate(() => {
-        throw new Error("a callback broke")
-      })
-      return sleep(Infinity)
-    }),
+  throwsInCallback: crashes,
+  async crashesBeside() {
+    if (argument === "domain") await import("node:domain")
+    // As Sentry's does, it leaves the exit to any other listener.
+    const tracker = Object.assign(() => say("tracked"), { _errorHandler: true })
+    if (argument === "tracker") process.on("uncaughtException", tracker)
+    if (argument === "own") process.once("uncaughtException", () => say("own listener"))
+    await crashes()
+  },
+  leavesPipe,
+  leavesPipeInMain: () => main(leavesPipe),
+  async crashesInServe() {
+    await serve(() => {})
+    setImmediate(() => {
+      throw new Error("a callback broke")
+    })
+  },
+  detaches: () =>
+    main(
+      (s) => {
+        s.defer(() => sleep(10).then(() => say("main cleaned")))
+        detach(async () => {
+          if (argument === "hangs") await never()
+          if (argument === "breaks") throw new Error("the cleanup broke")
+          await sleep(10)
+          say("detached cleaned")
+          detach(() => say("its successor cleaned"))
+        })
+        if (argument === "fails") detached(() => shield(() => sleep(50))).then(() => say("shield ended"))
+        say("ready")
+        return argument === "fails" ? fail() : sleep(Infinity)
+      },
+      { grace: argument === "hangs" ? 200 : Infinity },
+    ),
+  async signalAsExecEnds() {
+    // The signal is caught while the call is still running, and Node emits it only after the call has ended.
+    const running = exec("true")
+    const kill = process.kill.bind(process)
+    process.kill = (pid, signal) => ((process.kill = kill), kill(process.pid, "SIGTERM"), kill(pid, signal))
+    await running
+    await sleep(1000)
+    say("survived")
+  },
+  async workerPrints() {
+    const pool = new WorkerPool(new URL("jobs.js", import.meta.url))
+    await Promise.allSettled([pool.submit("print", argument === "fails")])
+    await pool.close()
+  },
   floatsFailure: () =>
     main((s) => {
       s.defer(() => say("cleaned"))
