@@ -28,7 +28,7 @@ export type { RunnableScheduledFuture, ScheduledFuture } from "./executors/sched
 export type { RejectionPolicy } from "./executors/pool-arguments.ts"
 export { ThreadPoolExecutor } from "./executors/thread-pool-executor.ts"
 export { CompletableFuture } from "./futures/completable-future.ts"
-export type { CompletionStage } from "./futures/completion-stage.ts"
+export { CompletionStage } from "./futures/completion-stage.ts"
 export type { StageLike } from "./futures/from.ts"
 export { FutureTask, type RunnableFuture } from "./futures/future-task.ts"
 export { Future } from "./futures/future.ts"

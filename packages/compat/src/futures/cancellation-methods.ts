@@ -1,4 +1,4 @@
-import { requireExecutor, requireFunction } from "../arguments.ts"
+import { functionOf, requireExecutor, wrongKind } from "../arguments.ts"
 import { cancelMany, expire } from "../cancel/cancel.ts"
 import { cellOf, restyle, styleOf } from "../state/handle.ts"
 import { asCleanup } from "../run/hook.ts"
@@ -6,14 +6,21 @@ import { pendingTree } from "../cancel/tree.ts"
 import { enlistInputs } from "../state/links.ts"
 import { timerFor } from "../run/timers.ts"
 import { takeTime, type Time } from "../time.ts"
-import type { Enlist, Executor, PromiseOrigin } from "../types.ts"
+import type { Enlist, Executor, FutureState, PromiseOrigin } from "../types.ts"
 import type { CompletableFuture } from "./completable-future.ts"
-import { StageMethods } from "./completion-stage.ts"
-import { enlistsThis, originOf } from "./derive.ts"
-import { fullCellOf, type Result } from "./future.ts"
+import { StageMethods, type Where } from "./completion-stage.ts"
+import { addAsyncStage, addStage, enlistsThis, originOf } from "./derive.ts"
+import { filterOf } from "./filter.ts"
+import type { Action, Applies, Mapper, Predicate } from "./function-objects.ts"
+import { FILTER } from "./operations.ts"
+import { boundView, enlistingView, withoutLayer } from "./views.ts"
+import { fullCellOf, Future, type Result } from "./future.ts"
 import { delayStage, failAfter, fallBackStage, flagOf } from "./timing.ts"
 
-/** The methods of a `CompletableFuture` that say when its work runs and when it is stopped. */
+/** Makes the error for a value that `thenFilter` refuses. */
+type ErrorSupplier<T> = Mapper<[value: T], unknown>
+
+/** The methods of a `CompletableFuture` that say when its work runs and when it is stopped, most of them Tascalate's. */
 export abstract class CancellationMethods<T> extends StageMethods<T> {
   /** This future itself or, for a minimal stage, a full copy. */
   abstract toCompletableFuture(): CompletableFuture<T>
@@ -42,7 +49,10 @@ export abstract class CancellationMethods<T> extends StageMethods<T> {
     return this
   }
 
-  /** Cancels this stage and every unfinished one derived from it, even if this one is done. True if there were any. */
+  /**
+   * Cancels this stage and every unfinished one derived from it, even if this one is done, through any number of
+   * finished stages, forks, joins and composes. True if there were any.
+   */
   cancelTree(mayInterruptIfRunning = true): boolean {
     const cells = pendingTree(fullCellOf(this, "cancelTree"))
     cancelMany(cells, mayInterruptIfRunning, "The future's tree was cancelled")
@@ -54,16 +64,67 @@ export abstract class CancellationMethods<T> extends StageMethods<T> {
     const enlists = originOf("dependent", styleOf(this), origins)
     const cell = cellOf(this)
     if (cell.kind === "gather" && enlists === "ALL") enlistInputs(cell)
-    return restyle(this.newIncompleteFuture<T>(), { ...styleOf(this), enlists }, cell)
+    return enlistingView(this, enlists) as CompletableFuture<T>
   }
 
   /** A view of this future whose later `Async` stages run on `executor` unless they name another. */
   defaultAsyncOn(executor: Executor): CompletableFuture<T> {
     requireExecutor("defaultAsyncOn(executor)", executor)
-    return restyle(this.newIncompleteFuture<T>(), { ...styleOf(this), executor, sticky: false }, cellOf(this))
+    return boundView(this, executor) as CompletableFuture<T>
   }
 
-  /** A stage that ends as this does, but later. With `delayOnError` false, a failure is not held back. */
+  /** This future without its newest `dependent` or `defaultAsyncOn`. What it has enlisted stays enlisted. */
+  unwrap(): CompletableFuture<T> {
+    return (withoutLayer(this) ?? this) as CompletableFuture<T>
+  }
+
+  /** This future without any `dependent` or `defaultAsyncOn`. */
+  raw(): CompletableFuture<T> {
+    let future = this.unwrap()
+    for (let inner = future.unwrap(); inner !== future; inner = inner.unwrap()) future = inner
+    return future
+  }
+
+  /** Returns what `decorator` makes of this future. */
+  as<D>(decorator: (future: CompletableFuture<T>) => D): D
+  as<D>(decorator: Applies<[future: CompletableFuture<T>], D>): D
+  as<D>(decorator: unknown): D {
+    return functionOf<[this], D>("as(decorator)", "decorator", decorator, "apply")(this)
+  }
+
+  /** The same as {@link as}, under the name that Tascalate's `DependentPromise` has for it. */
+  asʹ<D>(decorator: (future: CompletableFuture<T>) => D): D {
+    return this.as(decorator)
+  }
+
+  /** Whether its state is one of these, which may be in arrays or sets. */
+  isIn(...states: (FutureState | readonly FutureState[] | ReadonlySet<FutureState>)[]): boolean {
+    const names = states.flatMap((each) => (each instanceof Set ? [...each] : each) as unknown[])
+    for (const name of names) {
+      if (typeof name === "string" && Object.hasOwn(Future.State, name)) continue
+      throw wrongKind("isIn(...states)", "each state", "one of Future.State", name)
+    }
+    return names.includes(this.state())
+  }
+
+  /** Passes on a value that `predicate` accepts. For another it fails, by default with `NoSuchElementException`. */
+  thenFilter(
+    predicate: Predicate<T, Result<boolean>>,
+    ...args: [errorSupplier: ErrorSupplier<T>, enlist?: Enlist] | [enlist?: Enlist]
+  ): CompletableFuture<T> {
+    const [check, [enlist]] = filterOf(predicate, args)
+    return addStage(this, FILTER, check, enlist)
+  }
+
+  /** {@link thenFilter}, on an executor. */
+  thenFilterAsync(
+    predicate: Predicate<T, Result<boolean>>,
+    ...args: [errorSupplier: ErrorSupplier<T>, ...where: Where] | Where
+  ): CompletableFuture<T> {
+    return addAsyncStage(this, FILTER, ...filterOf(predicate, args))
+  }
+
+  /** A stage that ends as this does, but later. A cancel is not held back, nor a failure if `delayOnError` is false. */
   delay(...args: [...delay: Time, delayOnError?: boolean, enlist?: Enlist]): CompletableFuture<T> {
     const call = "delay(delay, unit, delayOnError)"
     const [millis, flag, enlist] = takeTime(call, "delay", args)
@@ -87,16 +148,14 @@ export abstract class CancellationMethods<T> extends StageMethods<T> {
     const source = fullCellOf(this, "onTimeout")
     const cancelSource = flagOf(call, "cancelOnTimeout", flag)
     const enlisted = enlistsThis(originOf("onTimeout", styleOf(this), enlist))
-    const body = typeof fallback === "function" ? (fallback as () => unknown) : () => fallback
     const future = restyle(this.newIncompleteFuture<T | U>(), styleOf(this))
-    fallBackStage(cellOf(future), source, enlisted, { millis, fallback: body, cancelSource })
+    fallBackStage(cellOf(future), source, enlisted, { millis, fallback, cancelSource })
     return future
   }
 
   /** Runs an action, shielded, if this future is cancelled, by whatever route. */
-  onCancel(action: () => unknown): this {
-    requireFunction("onCancel(action)", "action", action)
-    const run = asCleanup("onCancel(action)", action)
+  onCancel(action: Action): this {
+    const run = asCleanup("onCancel(action)", functionOf("onCancel(action)", "action", action, "run"))
     cellOf(this).whenDone(({ state }) => state === "CANCELLED" && void run())
     return this
   }

@@ -16,7 +16,8 @@ import { CancellationMethods } from "./cancellation-methods.ts"
 import type { CompletionStage } from "./completion-stage.ts"
 import { addLinkedStage, enlistsThis, originOf } from "./derive.ts"
 import { cellFrom, mirror, requireStage, type StageLike } from "./from.ts"
-import { cancellationSeenBy, fullCellOf } from "./future.ts"
+import { type Supplies, supplierOf } from "./function-objects.ts"
+import { cancellationSeenBy, fullCellOf, type Result } from "./future.ts"
 import { gatherInto, type Stages } from "./gather.ts"
 import { supply } from "./start.ts"
 
@@ -25,9 +26,34 @@ const JOIN: View = {
   errorOf: (cell) => (cell.state === "CANCELLED" ? cancellationSeenBy("join", cell) : wrapped(cell.result)),
 }
 
+/** Work that yields a value, or an object with `get()`. */
+export type Supplier<T> = Callable<T> | Supplies<Result<T>>
+
 const MINIMAL: Style = { minimal: true }
 
-/** A future that anyone can complete, and from which stages are made. A bare one belongs to no scope. */
+/**
+ * A future that anyone can complete, and from which stages are made. A bare one belongs to no scope. Each function runs
+ * as a task of the scope in which its stage was made, and that scope waits for it. `cancel(true)` makes the future done
+ * at once and interrupts its function; `terminated()` waits for that function's cleanup. A time is Java's
+ * `amount, unit`, or one duration such as `250` or `"5 seconds"`. A bad argument throws `NullPointerException` or
+ * `IllegalArgumentException`, and starts nothing.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { sleep } from "selvedge"
+ * import { CompletableFuture } from "selvedge/compat"
+ *
+ * const length = CompletableFuture.supplyAsync(async () => "page").thenApply((text) => text.length)
+ * assert.equal(await length, 4)
+ *
+ * let closed = false
+ * const slow = CompletableFuture.runAsync(() => sleep("1 hour").finally(() => (closed = true)))
+ * slow.cancel(true)
+ * await slow.terminated()
+ * assert.equal(closed, true)
+ * ```
+ */
 export class CompletableFuture<T> extends CancellationMethods<T> {
   constructor() {
     super("stage")
@@ -35,15 +61,15 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
 
   /** Runs a supplier as a task of the current scope. With no executor it starts at once, with no limit. */
   static supplyAsync<T>(this: void, supplier: Work<T>, executor?: Executor): CompletableFuture<T>
-  static supplyAsync<T>(this: void, supplier: Callable<T>, executor?: Executor): CompletableFuture<T>
+  static supplyAsync<T>(this: void, supplier: Supplier<T>, executor?: Executor): CompletableFuture<T>
   static supplyAsync<T>(
     this: void,
-    supplier: Callable<T>,
+    supplier: Supplier<T>,
     executor: Executor = commonPool,
   ): CompletableFuture<T> {
     const future = new CompletableFuture<T>()
     const call = "supplyAsync(supplier, executor)"
-    supply(call, cellOf(future), bodyOf(call, "supplier", supplier), keepValue, executor)
+    supply(call, cellOf(future), supplierOf(call, supplier), keepValue, executor)
     return future
   }
 
@@ -157,9 +183,9 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   }
 
   /** Completes it with what a supplier gives, run on an executor. */
-  completeAsync(supplier: Callable<T>, executor: Executor = this.defaultExecutor()): this {
+  completeAsync(supplier: Supplier<T>, executor: Executor = this.defaultExecutor()): this {
     const call = "completeAsync(supplier, executor)"
-    supply(call, fullCellOf(this, "completeAsync"), bodyOf(call, "supplier", supplier), keepValue, executor)
+    supply(call, fullCellOf(this, "completeAsync"), supplierOf(call, supplier), keepValue, executor)
     return this
   }
 
@@ -200,8 +226,11 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
     return copyOf(this, { ...styleOf(this), minimal: true }, false)
   }
 
-  toCompletableFuture(): CompletableFuture<T> {
+  /** This future itself or, for a minimal stage, a full copy. Given `enlist`, it is always a copy. */
+  toCompletableFuture(enlist?: Enlist): CompletableFuture<T> {
     const style = styleOf(this)
+    if (enlist !== undefined)
+      return copyOf(this, {}, enlistsThis(originOf("toCompletableFuture", style, enlist)))
     return style.minimal ? copyOf(this, { ...style, minimal: false }, enlistsThis(style.enlists)) : this
   }
 }

@@ -2,14 +2,12 @@ import type { Enlist, Executor } from "../types.ts"
 import type { CompletableFuture } from "./completable-future.ts"
 import { addAsyncStage, addStage } from "./derive.ts"
 import type { StageLike } from "./from.ts"
+import type { Action, Applies, Consumer, Mapper } from "./function-objects.ts"
 import { BaseFuture, type Result } from "./future.ts"
 import { operations } from "./operations.ts"
 
-/** A stage's `Runnable`. It gets no arguments. */
-type Action = (() => unknown) | { run(): unknown }
-
 /** The arguments after an `Async` method's function: an executor, what to enlist, or both. */
-type Where = [executor?: Executor, enlist?: Enlist] | [enlist: Enlist]
+export type Where = [executor?: Executor, enlist?: Enlist] | [enlist: Enlist]
 
 /** The names of Java's `CompletionStage` methods. */
 type StageMethod = keyof typeof operations | `${keyof typeof operations}Async` | "toCompletableFuture"
@@ -21,9 +19,27 @@ export interface CompletionStage<T> extends Pick<
 > {}
 
 /**
+ * Makes `value instanceof CompletionStage` work. It is true of every `CompletableFuture`, minimal or not.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { CompletableFuture, CompletionStage, FutureTask } from "selvedge/compat"
+ *
+ * assert.ok(CompletableFuture.completedStage(1) instanceof CompletionStage)
+ * assert.ok(!(new FutureTask(() => 1) instanceof CompletionStage))
+ * ```
+ */
+export const CompletionStage = Object.freeze({
+  [Symbol.hasInstance]: (value: unknown): value is CompletionStage<unknown> => value instanceof StageMethods,
+})
+
+/**
  * The stage methods. A function may be async or return an Effect, and runs as a task of the scope in which its
  * stage was made. A plain method runs it on the stack that finishes the source. `enlist` names the inputs that
- * are cancelled with the new stage.
+ * are cancelled with the new stage; the default is none, unless `dependent` has set another. An object with Java's
+ * method (`apply`, `accept` or `run`) may stand for a function. An error or an `Exit` that a function is handed
+ * and returns is a value, and is not run as an Effect.
  */
 export abstract class StageMethods<T> extends BaseFuture<T> {
   /** Makes the future for each new stage. A subclass overrides this to have stages of its own class. */
@@ -32,22 +48,26 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
   abstract defaultExecutor(): Executor
 
   /** Maps the value. */
-  thenApply<U>(fn: (value: T) => Result<U>, enlist?: Enlist): CompletableFuture<U> {
+  thenApply<U>(fn: (value: T) => Result<U>, enlist?: Enlist): CompletableFuture<U>
+  thenApply<U>(fn: Applies<[value: T], Result<U>>, enlist?: Enlist): CompletableFuture<U>
+  thenApply<U>(fn: unknown, enlist?: Enlist): CompletableFuture<U> {
     return addStage(this, operations.thenApply, fn, enlist)
   }
 
   /** {@link thenApply}, on an executor. */
-  thenApplyAsync<U>(fn: (value: T) => Result<U>, ...where: Where): CompletableFuture<U> {
+  thenApplyAsync<U>(fn: (value: T) => Result<U>, ...where: Where): CompletableFuture<U>
+  thenApplyAsync<U>(fn: Applies<[value: T], Result<U>>, ...where: Where): CompletableFuture<U>
+  thenApplyAsync<U>(fn: unknown, ...where: Where): CompletableFuture<U> {
     return addAsyncStage(this, operations.thenApply, fn, where)
   }
 
   /** Uses the value, and ends with `undefined`. */
-  thenAccept(action: (value: T) => unknown, enlist?: Enlist): CompletableFuture<void> {
+  thenAccept(action: Consumer<[value: T]>, enlist?: Enlist): CompletableFuture<void> {
     return addStage(this, operations.thenAccept, action, enlist)
   }
 
   /** {@link thenAccept}, on an executor. */
-  thenAcceptAsync(action: (value: T) => unknown, ...where: Where): CompletableFuture<void> {
+  thenAcceptAsync(action: Consumer<[value: T]>, ...where: Where): CompletableFuture<void> {
     return addAsyncStage(this, operations.thenAccept, action, where)
   }
 
@@ -62,12 +82,12 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
   }
 
   /** Goes on with the stage that `fn` returns. One that `fn` starts is cancelled with the result. */
-  thenCompose<U>(fn: (value: T) => StageLike<U>, enlist?: Enlist): CompletableFuture<U> {
+  thenCompose<U>(fn: Mapper<[value: T], StageLike<U>>, enlist?: Enlist): CompletableFuture<U> {
     return addStage(this, operations.thenCompose, fn, enlist)
   }
 
   /** {@link thenCompose}, on an executor. */
-  thenComposeAsync<U>(fn: (value: T) => StageLike<U>, ...where: Where): CompletableFuture<U> {
+  thenComposeAsync<U>(fn: Mapper<[value: T], StageLike<U>>, ...where: Where): CompletableFuture<U> {
     return addAsyncStage(this, operations.thenCompose, fn, where)
   }
 
@@ -76,7 +96,13 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
     other: StageLike<U>,
     fn: (value: T, otherValue: U) => Result<V>,
     enlist?: Enlist,
-  ): CompletableFuture<V> {
+  ): CompletableFuture<V>
+  thenCombine<U, V>(
+    other: StageLike<U>,
+    fn: Applies<[value: T, otherValue: U], Result<V>>,
+    enlist?: Enlist,
+  ): CompletableFuture<V>
+  thenCombine<U, V>(other: StageLike<U>, fn: unknown, enlist?: Enlist): CompletableFuture<V> {
     return addStage(this, operations.thenCombine, fn, enlist, other)
   }
 
@@ -85,14 +111,20 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
     other: StageLike<U>,
     fn: (value: T, otherValue: U) => Result<V>,
     ...where: Where
-  ): CompletableFuture<V> {
+  ): CompletableFuture<V>
+  thenCombineAsync<U, V>(
+    other: StageLike<U>,
+    fn: Applies<[value: T, otherValue: U], Result<V>>,
+    ...where: Where
+  ): CompletableFuture<V>
+  thenCombineAsync<U, V>(other: StageLike<U>, fn: unknown, ...where: Where): CompletableFuture<V> {
     return addAsyncStage(this, operations.thenCombine, fn, where, other)
   }
 
   /** Waits for both stages, and uses the two values. */
   thenAcceptBoth<U>(
     other: StageLike<U>,
-    action: (value: T, otherValue: U) => unknown,
+    action: Consumer<[value: T, otherValue: U]>,
     enlist?: Enlist,
   ): CompletableFuture<void> {
     return addStage(this, operations.thenAcceptBoth, action, enlist, other)
@@ -101,7 +133,7 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
   /** {@link thenAcceptBoth}, on an executor. */
   thenAcceptBothAsync<U>(
     other: StageLike<U>,
-    action: (value: T, otherValue: U) => unknown,
+    action: Consumer<[value: T, otherValue: U]>,
     ...where: Where
   ): CompletableFuture<void> {
     return addAsyncStage(this, operations.thenAcceptBoth, action, where, other)
@@ -118,7 +150,13 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
   }
 
   /** Maps the result of the first stage to finish. The other goes on. */
-  applyToEither<U>(other: StageLike<T>, fn: (value: T) => Result<U>, enlist?: Enlist): CompletableFuture<U> {
+  applyToEither<U>(other: StageLike<T>, fn: (value: T) => Result<U>, enlist?: Enlist): CompletableFuture<U>
+  applyToEither<U>(
+    other: StageLike<T>,
+    fn: Applies<[value: T], Result<U>>,
+    enlist?: Enlist,
+  ): CompletableFuture<U>
+  applyToEither<U>(other: StageLike<T>, fn: unknown, enlist?: Enlist): CompletableFuture<U> {
     return addStage(this, operations.applyToEither, fn, enlist, other)
   }
 
@@ -127,19 +165,25 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
     other: StageLike<T>,
     fn: (value: T) => Result<U>,
     ...where: Where
-  ): CompletableFuture<U> {
+  ): CompletableFuture<U>
+  applyToEitherAsync<U>(
+    other: StageLike<T>,
+    fn: Applies<[value: T], Result<U>>,
+    ...where: Where
+  ): CompletableFuture<U>
+  applyToEitherAsync<U>(other: StageLike<T>, fn: unknown, ...where: Where): CompletableFuture<U> {
     return addAsyncStage(this, operations.applyToEither, fn, where, other)
   }
 
   /** Uses the result of the first stage to finish. The other goes on. */
-  acceptEither(other: StageLike<T>, action: (value: T) => unknown, enlist?: Enlist): CompletableFuture<void> {
+  acceptEither(other: StageLike<T>, action: Consumer<[value: T]>, enlist?: Enlist): CompletableFuture<void> {
     return addStage(this, operations.acceptEither, action, enlist, other)
   }
 
   /** {@link acceptEither}, on an executor. */
   acceptEitherAsync(
     other: StageLike<T>,
-    action: (value: T) => unknown,
+    action: Consumer<[value: T]>,
     ...where: Where
   ): CompletableFuture<void> {
     return addAsyncStage(this, operations.acceptEither, action, where, other)
@@ -156,7 +200,12 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
   }
 
   /** Maps a value or an error to a new value. */
-  handle<U>(fn: (value: T | undefined, error: unknown) => Result<U>, enlist?: Enlist): CompletableFuture<U> {
+  handle<U>(fn: (value: T | undefined, error: unknown) => Result<U>, enlist?: Enlist): CompletableFuture<U>
+  handle<U>(
+    fn: Applies<[value: T | undefined, error: unknown], Result<U>>,
+    enlist?: Enlist,
+  ): CompletableFuture<U>
+  handle<U>(fn: unknown, enlist?: Enlist): CompletableFuture<U> {
     return addStage(this, operations.handle, fn, enlist)
   }
 
@@ -164,13 +213,18 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
   handleAsync<U>(
     fn: (value: T | undefined, error: unknown) => Result<U>,
     ...where: Where
-  ): CompletableFuture<U> {
+  ): CompletableFuture<U>
+  handleAsync<U>(
+    fn: Applies<[value: T | undefined, error: unknown], Result<U>>,
+    ...where: Where
+  ): CompletableFuture<U>
+  handleAsync<U>(fn: unknown, ...where: Where): CompletableFuture<U> {
     return addAsyncStage(this, operations.handle, fn, where)
   }
 
   /** Runs cleanup, and passes the result on. It runs even when a scope, a tree or an enlisted chain is cancelled. */
   whenComplete(
-    action: (value: T | undefined, error: unknown) => unknown,
+    action: Consumer<[value: T | undefined, error: unknown]>,
     enlist?: Enlist,
   ): CompletableFuture<T> {
     return addStage(this, operations.whenComplete, action, enlist)
@@ -178,25 +232,32 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
 
   /** {@link whenComplete}, on an executor. */
   whenCompleteAsync(
-    action: (value: T | undefined, error: unknown) => unknown,
+    action: Consumer<[value: T | undefined, error: unknown]>,
     ...where: Where
   ): CompletableFuture<T> {
     return addAsyncStage(this, operations.whenComplete, action, where)
   }
 
   /** Maps an error to a value. */
-  exceptionally<U = T>(fn: (error: unknown) => Result<U>, enlist?: Enlist): CompletableFuture<T | U> {
+  exceptionally<U = T>(fn: (error: unknown) => Result<U>, enlist?: Enlist): CompletableFuture<T | U>
+  exceptionally<U = T>(fn: Applies<[error: unknown], Result<U>>, enlist?: Enlist): CompletableFuture<T | U>
+  exceptionally<U = T>(fn: unknown, enlist?: Enlist): CompletableFuture<T | U> {
     return addStage(this, operations.exceptionally, fn, enlist)
   }
 
   /** {@link exceptionally}, on an executor. */
-  exceptionallyAsync<U = T>(fn: (error: unknown) => Result<U>, ...where: Where): CompletableFuture<T | U> {
+  exceptionallyAsync<U = T>(fn: (error: unknown) => Result<U>, ...where: Where): CompletableFuture<T | U>
+  exceptionallyAsync<U = T>(
+    fn: Applies<[error: unknown], Result<U>>,
+    ...where: Where
+  ): CompletableFuture<T | U>
+  exceptionallyAsync<U = T>(fn: unknown, ...where: Where): CompletableFuture<T | U> {
     return addAsyncStage(this, operations.exceptionally, fn, where)
   }
 
   /** After an error, goes on with the stage that `fn` returns. */
   exceptionallyCompose<U = T>(
-    fn: (error: unknown) => StageLike<U>,
+    fn: Mapper<[error: unknown], StageLike<U>>,
     enlist?: Enlist,
   ): CompletableFuture<T | U> {
     return addStage(this, operations.exceptionallyCompose, fn, enlist)
@@ -204,7 +265,7 @@ export abstract class StageMethods<T> extends BaseFuture<T> {
 
   /** {@link exceptionallyCompose}, on an executor. */
   exceptionallyComposeAsync<U = T>(
-    fn: (error: unknown) => StageLike<U>,
+    fn: Mapper<[error: unknown], StageLike<U>>,
     ...where: Where
   ): CompletableFuture<T | U> {
     return addAsyncStage(this, operations.exceptionallyCompose, fn, where)

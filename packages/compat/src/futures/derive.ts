@@ -1,5 +1,5 @@
 // Checks the arguments of a stage method and makes the new stage. Nothing starts until all of them are right.
-import { requireExecutor, wrongKind } from "../arguments.ts"
+import { functionOf, requireExecutor, wrongKind } from "../arguments.ts"
 import { allowTailCall } from "../run/tail-call.ts"
 import type { Cell } from "../state/cell.ts"
 import { Link } from "../state/links.ts"
@@ -33,12 +33,19 @@ export function enlistsThis(origin: PromiseOrigin | undefined): boolean {
   return origin === "ALL" || origin === "THIS_ONLY"
 }
 
-function functionOf(operation: Operation, fn: unknown): StageFunction {
+/** The method of the functional interface that Java's form of the operation takes. */
+function methodOf({ takes, gives }: Operation): string {
+  if (takes === "nothing") return "run"
+  return gives === "nothing" || gives === "source" ? "accept" : "apply"
+}
+
+function stageFunctionOf(operation: Operation, fn: unknown): StageFunction {
   if (typeof fn === "function") return fn as StageFunction
-  const runnable = fn as { run?: () => unknown } | null | undefined
-  if (operation.takes === "nothing" && typeof runnable?.run === "function") return () => runnable.run!()
-  const other = operation.waitsFor === "one" ? "" : "other, "
-  throw wrongKind(`${operation.name}(${other}fn)`, "fn", "a function", fn)
+  const call = `${operation.name}(${operation.waitsFor === "one" ? "" : "other, "}fn)`
+  if (typeof fn !== "object" || fn === null) throw wrongKind(call, "fn", "a function", fn)
+  const method = functionOf<unknown[], unknown>(call, "fn", fn, methodOf(operation))
+  // It has no name, so its task is called after the operation.
+  return operation.gives === "stage" ? (value) => method(value) : (...args) => method(...args)
 }
 
 /** Adds a stage that runs on `executor`, or on the stack that finishes its source. */
@@ -52,7 +59,7 @@ export function addStage<U>(
   style = styleOf(source),
 ): CompletableFuture<U> {
   if (operation.waitsFor !== "one") requireStage(`${operation.name}(other, fn)`, "other", other)
-  const fn = functionOf(operation, given)
+  const fn = stageFunctionOf(operation, given)
   const origin = originOf(operation.name, style, enlist)
   const second = other === undefined ? undefined : cellFrom(other)
   const future = restyle(source.newIncompleteFuture<U>(), style)

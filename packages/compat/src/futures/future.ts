@@ -55,10 +55,31 @@ export interface Future<T> extends PromiseLike<T> {
   toSignal(): AbortSignal
 }
 
-/** Java's `Future.State` constants, which are the strings that `state()` returns. */
+/**
+ * Java's `Future.State` constants, which are the strings that `state()` returns. As in Java, `value instanceof Future`
+ * is true of whatever has the interface's methods, a class of your own included.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { CompletableFuture, Future } from "selvedge/compat"
+ *
+ * const future = CompletableFuture.completedFuture(1)
+ * assert.equal(future.state(), Future.State.SUCCESS)
+ * assert.ok(future instanceof Future)
+ * assert.ok(!(Promise.resolve(1) instanceof Future))
+ * ```
+ */
 export const Future = Object.freeze({
   State: Object.freeze({ RUNNING: "RUNNING", SUCCESS: "SUCCESS", FAILED: "FAILED", CANCELLED: "CANCELLED" }),
+  [Symbol.hasInstance]: (value: unknown): value is Future<unknown> =>
+    JAVA_METHODS.every(
+      (name) => typeof (value as Partial<Future<unknown>> | undefined)?.[name] === "function",
+    ),
 })
+
+/** The methods that a Java class must write to be a `Future`. */
+const JAVA_METHODS = ["cancel", "isCancelled", "isDone", "get"] as const
 
 /** What a function may give back: a value, a promise or future of one, or an Effect, which is then run. */
 export type Result<T> = WorkResult<T>

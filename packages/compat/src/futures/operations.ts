@@ -9,7 +9,7 @@ function operation(
   return { name, waitsFor, takes, gives }
 }
 
-/** All that a stage can do. Each has a plain method, and an `Async` one with or without an executor. */
+/** All that a stage can do in Java. Each has a plain method, and an `Async` one with or without an executor. */
 export const operations = {
   thenApply: operation("thenApply", "one", "value", "value"),
   thenAccept: operation("thenAccept", "one", "value", "nothing"),
@@ -26,3 +26,6 @@ export const operations = {
   exceptionally: operation("exceptionally", "one", "error", "value"),
   exceptionallyCompose: operation("exceptionallyCompose", "one", "error", "stage"),
 } as const
+
+/** Tascalate's `thenFilter`, whose function throws for a value that it refuses. */
+export const FILTER: Operation = operation("thenFilter", "one", "value", "argument")

@@ -1,4 +1,5 @@
 import { TimeoutError } from "selvedge"
+import { isHandedBack } from "@selvedge/core/util"
 import { type Body, wrongKind } from "../arguments.ts"
 import { cancelMany, expire } from "../cancel/cancel.ts"
 import type { Cell } from "../state/cell.ts"
@@ -39,14 +40,27 @@ export function delayStage(
   })
 }
 
+/** A job whose result is an error or an `Exit` that was given as a value, and so is not run as an Effect. */
+class Constant extends Supply {
+  protected override mustAwait(): boolean {
+    return false
+  }
+}
+
 /** Makes `cell` end as `source` does or, if that takes over `millis`, with what `fallback` gives. */
 export function fallBackStage(
   cell: Cell,
   source: Cell,
   enlisted: boolean,
-  { millis, fallback, cancelSource }: { millis: number; fallback: Body; cancelSource: boolean },
+  { millis, fallback, cancelSource }: { millis: number; fallback: unknown; cancelSource: boolean },
 ): void {
-  const job = new Supply(fallback, keepValue, cell, currentStarter())
+  const body = typeof fallback === "function" ? (fallback as Body) : () => fallback
+  const job = new (isHandedBack(fallback, fallback) ? Constant : Supply)(
+    body,
+    keepValue,
+    cell,
+    currentStarter(),
+  )
   addLinkedStage(cell, source, enlisted, forward)
   timerFor(cell)(millis, () => {
     detachInputs(cell)

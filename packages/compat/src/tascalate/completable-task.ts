@@ -2,10 +2,10 @@ import type { Work } from "selvedge"
 import { requireExecutor } from "../arguments.ts"
 import { isFuture, restyle, styleOf } from "../state/handle.ts"
 import { commonPool } from "../futures/common-pool.ts"
-import { CompletableFuture } from "../futures/completable-future.ts"
+import { CompletableFuture, type Supplier } from "../futures/completable-future.ts"
 import type { StageLike } from "../futures/from.ts"
 import { takeTime, type Time } from "../time.ts"
-import type { Callable, Executor, PromiseOrigin, Runnable } from "../types.ts"
+import type { Executor, PromiseOrigin, Runnable } from "../types.ts"
 
 /** Gives a future that nobody else holds its default executor. */
 function on<T>(
@@ -19,15 +19,31 @@ function on<T>(
 }
 
 function supplyAsync<T>(supplier: Work<T>, executor?: Executor): CompletableTask<T>
-function supplyAsync<T>(supplier: Callable<T>, executor?: Executor): CompletableTask<T>
-function supplyAsync<T>(supplier: Callable<T>, executor: Executor = commonPool): CompletableTask<T> {
+function supplyAsync<T>(supplier: Supplier<T>, executor?: Executor): CompletableTask<T>
+function supplyAsync<T>(supplier: Supplier<T>, executor: Executor = commonPool): CompletableTask<T> {
   return on("supplyAsync(supplier, executor)", CompletableFuture.supplyAsync(supplier, executor), executor)
 }
 
 /** A future whose `Async` stages run on the executor that its chain named last. */
 export type CompletableTask<T> = CompletableFuture<T>
 
-/** Starts chains whose `Async` stages run on the executor that the chain named last. */
+/**
+ * Starts chains whose `Async` stages run on the executor that the chain named last. With no executor, a function starts
+ * at once, with no limit. `instanceof CompletableTask` is true of the stages of such a chain. A call throws what its
+ * executor throws, such as `RejectedExecutionException`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { CompletableTask, Executors } from "selvedge/compat"
+ *
+ * const pool = Executors.newSingleThreadExecutor()
+ * const answer = CompletableTask.supplyAsync(() => 21, pool).thenApplyAsync((half) => half * 2)
+ * assert.equal(await answer, 42)
+ * await pool.close()
+ * assert.equal(pool.isTerminated(), true)
+ * ```
+ */
 export const CompletableTask = Object.freeze({
   /** Runs a supplier on an executor. */
   supplyAsync,
@@ -64,12 +80,31 @@ export const CompletableTask = Object.freeze({
     requireExecutor(call, executor)
     return CompletableTask.asyncOn(executor).delay(millis)
   },
+
+  [Symbol.hasInstance](this: void, value: unknown): value is CompletableTask<unknown> {
+    return isFuture(value) && (styleOf(value).bound?.before ?? styleOf(value)).executor !== undefined
+  },
 })
 
 /** A future that came from `dependent()`. */
 export type DependentPromise<T> = CompletableFuture<T>
 
-/** Futures that came from `dependent()`, which is what `instanceof DependentPromise` tests. */
+/**
+ * Futures that came from `dependent()`, which is what `instanceof DependentPromise` tests. A cancel of one of their
+ * stages also cancels the origins that it enlisted, unless another stage or a waiter still needs them.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { sleep } from "selvedge"
+ * import { CompletableFuture, DependentPromise, PromiseOrigin } from "selvedge/compat"
+ *
+ * const download = CompletableFuture.runAsync(() => sleep("1 hour"))
+ * const parsed = DependentPromise.from(download, PromiseOrigin.ALL).thenRun(() => {})
+ * parsed.cancel(true)
+ * assert.equal(download.isCancelled(), true)
+ * ```
+ */
 export const DependentPromise = Object.freeze({
   /** The same as `CompletableFuture.from(source).dependent(origins)`. */
   from<T>(this: void, source: StageLike<T>, origins?: PromiseOrigin): DependentPromise<T> {

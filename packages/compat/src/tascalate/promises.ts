@@ -1,25 +1,137 @@
 import { currentScope, type Scope } from "selvedge"
-import { requireExecutor, requireFunction } from "../arguments.ts"
+import { functionOf, requireExecutor } from "../arguments.ts"
+import { NoSuchElementException, unwrapped } from "../errors.ts"
 import { commonPool } from "../futures/common-pool.ts"
 import { CompletableFuture } from "../futures/completable-future.ts"
 import type { StageLike } from "../futures/from.ts"
+import type { Applies, Mapper, Predicate } from "../futures/function-objects.ts"
 import type { Result } from "../futures/future.ts"
-import type { Stages } from "../futures/gather.ts"
 import type { Executor } from "../types.ts"
-import { awaitQuorum } from "./quorum.ts"
+import { all, any, anyStrict, atLeast, atLeastStrict } from "./combinators.ts"
+import { type Collector, loop, partitioned as runPartitioned } from "./loops.ts"
 import { type Closeable, withResource } from "./resources.ts"
-import { type RetryContext, RetryPolicy } from "./retry-policy.ts"
+import type { RetryContext } from "./retry-context.ts"
+import { RetryPolicy } from "./retry-policy.ts"
 import { retrying } from "./retry.ts"
 
-/** Stages, after an optional flag that says whether to cancel those left running. It is true by default. */
-type Contenders<T> = Stages<T> | [cancelRemaining: boolean, ...stages: Stages<T>]
-
 /** One attempt. It is told of the one before, and gets its `Scope` as any callable does. */
-type RetryCallable<T> = (context: RetryContext, scope: Scope) => Result<T>
+type Attempt<R> = (context: RetryContext, scope: Scope) => R
+
+/** An attempt as Java's `Callable` or Tascalate's `RetryCallable`. */
+interface Calls<R> {
+  call(context: RetryContext, scope: Scope): R
+}
+
+/** Where attempts run, and the policy. The defaults are to start at once, and `RetryPolicy.DEFAULT`. */
+type RetryArguments = [executor: Executor, policy?: RetryPolicy] | [policy?: RetryPolicy]
+
+function retryWith<T>(
+  call: string,
+  callable: unknown,
+  args: RetryArguments,
+  needsValue = false,
+): CompletableFuture<T> {
+  const [executor = commonPool, policy = RetryPolicy.DEFAULT] =
+    args[0] instanceof RetryPolicy ? [undefined, args[0]] : args
+  const { call: callMethod, run } = Object(callable) as { call?: unknown; run?: unknown }
+  const runs = callMethod === undefined && run !== undefined
+  const attempt = functionOf<Parameters<Attempt<T>>, Result<T>>(
+    call,
+    "callable",
+    callable,
+    runs ? "run" : "call",
+  )
+  requireExecutor(call, executor)
+  const start = runs ? CompletableFuture.runAsync : CompletableFuture.supplyAsync
+  return retrying<T>(
+    call,
+    (context) => start((scope: Scope) => attempt(context, scope), executor) as CompletableFuture<T>,
+    policy,
+    needsValue,
+  )
+}
+
+/** Runs `callable` until the policy accepts a value or gives up. No slot is held between attempts. */
+function retry<T>(callable: Attempt<Result<T>>, ...args: RetryArguments): CompletableFuture<T>
+function retry<T>(callable: Calls<Result<T>>, ...args: RetryArguments): CompletableFuture<T>
+function retry(runnable: { run: Attempt<unknown> }, ...args: RetryArguments): CompletableFuture<void>
+function retry(callable: unknown, ...args: RetryArguments): CompletableFuture<unknown> {
+  return retryWith("retry(callable, executor, policy)", callable, args)
+}
+
+/** As `retry`, and also tries again after `undefined` or `null`, which stand for an empty `Optional`. */
+function retryOptional<T>(
+  callable: Attempt<Result<T>>,
+  ...args: RetryArguments
+): CompletableFuture<NonNullable<T>>
+function retryOptional<T>(
+  callable: Calls<Result<T>>,
+  ...args: RetryArguments
+): CompletableFuture<NonNullable<T>>
+function retryOptional(callable: unknown, ...args: RetryArguments): CompletableFuture<unknown> {
+  return retryWith("retryOptional(callable, executor, policy)", callable, args, true)
+}
+
+/** Uses a resource and closes it, and waits for that. One that arrives after a cancel is closed too. */
+function tryApply<R extends Closeable, T>(
+  resource: StageLike<R>,
+  fn: (resource: R) => Result<T>,
+): CompletableFuture<T>
+function tryApply<R extends Closeable, T>(
+  resource: StageLike<R>,
+  fn: Applies<[resource: R], Result<T>>,
+): CompletableFuture<T>
+function tryApply(resource: StageLike<unknown>, fn: unknown): CompletableFuture<unknown> {
+  return withResource("tryApply(resource, fn)", resource, fn)
+}
+
+/** As `tryApply`. The resource is closed once the futures that `fn` starts have ended, cleanup included. */
+function tryCompose<R extends Closeable, T>(
+  resource: StageLike<R>,
+  fn: Mapper<[resource: R], StageLike<T>>,
+): CompletableFuture<T> {
+  return withResource("tryCompose(resource, fn)", resource, fn)
+}
 
 /**
- * Tascalate's combinators. Cancelling one's result cancels its stages, unless something else needs them. Those
- * that count results fail with `MultitargetException`, and give lists in which each value has its stage's position.
+ * Starts `spawner` on `batchSize` values at a time, waits for each batch as `all` does, and gives the results in order
+ * to `downstream`, on `executor` if there is one. With no `downstream` it gives an array.
+ */
+function partitioned<S, T>(
+  values: Iterable<S>,
+  batchSize: number,
+  spawner: Mapper<[value: S], StageLike<T>>,
+): CompletableFuture<T[]>
+function partitioned<S, T, A, R>(
+  values: Iterable<S>,
+  batchSize: number,
+  spawner: Mapper<[value: S], StageLike<T>>,
+  downstream: Collector<T, A, R>,
+  executor?: Executor,
+): CompletableFuture<R>
+function partitioned(...args: Parameters<typeof runPartitioned>): CompletableFuture<unknown> {
+  return runPartitioned(...args)
+}
+
+/**
+ * Tascalate's combinators. Cancelling one's result cancels its stages, in any order, unless something else needs them.
+ * Those that count results fail with `MultitargetException`, and give lists in which each value has its stage's
+ * position, or maps when they are given a map. Once they have their result they cancel the stages that are left, unless
+ * those come after `false`. A count that is more than there are stages throws `IllegalArgumentException`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { sleep } from "selvedge"
+ * import { CompletableFuture, Promises } from "selvedge/compat"
+ *
+ * const slow = CompletableFuture.supplyAsync(() => sleep("1 hour").then(() => "slow"))
+ * const quick = CompletableFuture.supplyAsync(async () => "quick")
+ * assert.equal(await Promises.any(slow, quick), "quick")
+ * assert.equal(slow.isCancelled(), true)
+ *
+ * assert.deepEqual(await Promises.partitioned([1, 2, 3], 2, async (n) => n * 10), [10, 20, 30])
+ * ```
  */
 export const Promises = Object.freeze({
   /** A future that already has this value. */
@@ -32,68 +144,47 @@ export const Promises = Object.freeze({
     return CompletableFuture.failedFuture(error)
   },
 
+  /** A future that has this value or, for `undefined` or `null`, has failed with `NoSuchElementException`. */
+  maybe<T>(this: void, value: T | undefined | null): CompletableFuture<T> {
+    if (value !== undefined && value !== null) return CompletableFuture.completedFuture(value)
+    return CompletableFuture.failedFuture(new NoSuchElementException("maybe(value) was given no value"))
+  },
+
   /** The same as `CompletableFuture.from`. */
   from<T>(this: void, source: StageLike<T>): CompletableFuture<T> {
     return CompletableFuture.from(source)
   },
 
-  /** Every value. Unlike `allOf`, it fails as soon as one stage does. */
-  all<T>(this: void, ...stages: Contenders<T>): CompletableFuture<T[]> {
-    return awaitQuorum({ name: "all", strict: true }, stages)
+  /** The error inside any number of `CompletionException`s. */
+  unwrapCompletionException(this: void, error: unknown): unknown {
+    const seen = new Set<unknown>()
+    for (; !seen.has(error); error = unwrapped(error)) seen.add(error)
+    return error
   },
 
-  /** The first value. It fails only if every stage does. */
-  any<T>(this: void, ...stages: Contenders<T>): CompletableFuture<T> {
-    return awaitQuorum({ name: "any", needs: 1, strict: false, single: true }, stages)
-  },
-
-  /** The first value, unless a stage fails before there is one. */
-  anyStrict<T>(this: void, ...stages: Contenders<T>): CompletableFuture<T> {
-    return awaitQuorum({ name: "anyStrict", needs: 1, strict: true, single: true }, stages)
-  },
-
-  /** The first `count` values. It fails once too few stages are left. */
-  atLeast<T>(this: void, count: number, ...stages: Contenders<T>): CompletableFuture<(T | undefined)[]> {
-    return awaitQuorum({ name: "atLeast", needs: count ?? NaN, strict: false }, stages)
-  },
-
-  /** The first `count` values, unless a stage fails before there are enough. */
-  atLeastStrict<T>(
-    this: void,
-    count: number,
-    ...stages: Contenders<T>
-  ): CompletableFuture<(T | undefined)[]> {
-    return awaitQuorum({ name: "atLeastStrict", needs: count ?? NaN, strict: true }, stages)
-  },
-
-  /** Runs `callable` until the policy accepts a value or gives up. No slot is held between attempts. */
-  retry<T>(
-    this: void,
-    callable: RetryCallable<T>,
-    ...args: [executor: Executor, policy?: RetryPolicy] | [policy?: RetryPolicy]
-  ): CompletableFuture<T> {
-    const call = "retry(callable, executor, policy)"
-    const [executor = commonPool, policy = RetryPolicy.DEFAULT] =
-      args[0] instanceof RetryPolicy ? [undefined, args[0]] : args
-    requireFunction(call, "callable", callable)
-    requireExecutor(call, executor)
-    return retrying<T>(
-      call,
-      (context) => CompletableFuture.supplyAsync((scope) => callable(context, scope), executor),
-      policy,
-    )
-  },
+  all,
+  any,
+  anyStrict,
+  atLeast,
+  atLeastStrict,
+  /** The same as `atLeast`, whose list has `undefined` where Tascalate's has an empty `Optional`. */
+  atLeastOrdered: atLeast,
+  /** The same as `atLeastStrict`. */
+  atLeastOrderedStrict: atLeastStrict,
+  partitioned,
+  retry,
+  retryOptional,
 
   /** As `retry`, for a function that starts a future. */
   retryFuture<T>(
     this: void,
-    start: (context: RetryContext, scope: Scope) => StageLike<T>,
+    start: Attempt<StageLike<T>> | Calls<StageLike<T>>,
     policy: RetryPolicy = RetryPolicy.DEFAULT,
   ): CompletableFuture<T> {
     const call = "retryFuture(start, policy)"
-    requireFunction(call, "start", start)
+    const begin = functionOf<Parameters<Attempt<T>>, StageLike<T>>(call, "start", start, "call")
     const attempt = (context: RetryContext<T>): CompletableFuture<T> =>
-      CompletableFuture.completedFuture().thenCompose(() => start(context, currentScope()))
+      CompletableFuture.completedFuture().thenCompose(() => begin(context, currentScope()))
     return retrying(call, attempt, policy)
   },
 
@@ -101,33 +192,21 @@ export const Promises = Object.freeze({
   loop<T>(
     this: void,
     initial: T,
-    condition: (value: T) => boolean,
-    body: (value: T) => StageLike<T>,
+    condition: Predicate<T>,
+    body: Mapper<[value: T], StageLike<T>>,
   ): CompletableFuture<T> {
-    requireFunction("loop(initial, condition, body)", "condition", condition)
-    requireFunction("loop(initial, condition, body)", "body", body)
-    const step = (value: T): CompletableFuture<T> =>
-      condition(value)
-        ? CompletableFuture.completedFuture(value).thenCompose(body).thenCompose(step)
-        : CompletableFuture.completedFuture(value)
-    return CompletableFuture.completedFuture(initial).thenCompose(step)
+    const call = "loop(initial, condition, body)"
+    return loop<T>(
+      initial,
+      functionOf(call, "condition", condition, "test"),
+      functionOf(call, "body", body, "apply"),
+    )
   },
 
-  /** Uses a resource and closes it. One that arrives after a cancel is closed too. */
-  tryApply<R extends Closeable, T>(
-    this: void,
-    resource: StageLike<R>,
-    fn: (resource: R) => Result<T>,
-  ): CompletableFuture<T> {
-    return withResource("tryApply(resource, fn)", resource, fn)
-  },
-
-  /** As `tryApply`. The resource is closed once the futures that `fn` starts have ended, cleanup included. */
-  tryCompose<R extends Closeable, T>(
-    this: void,
-    resource: StageLike<R>,
-    fn: (resource: R) => StageLike<T>,
-  ): CompletableFuture<T> {
-    return withResource("tryCompose(resource, fn)", resource, fn)
-  },
+  tryApply,
+  tryCompose,
+  /** The same as `tryApply`, which waits for a `close()` that returns a stage. */
+  tryApplyEx: tryApply,
+  /** The same as `tryCompose`, which waits for a `close()` that returns a stage. */
+  tryComposeEx: tryCompose,
 })

@@ -8,7 +8,20 @@ import { describeError, IllegalArgumentException, Throwable, unwrapped } from ".
 import { CompletableFuture } from "../futures/completable-future.ts"
 import { gatherInto, type Rule, stagesOf } from "../futures/gather.ts"
 
-/** Too many of a combinator's stages failed. `cause` is the first error in the list. */
+/**
+ * Too many of a combinator's stages failed. `cause` is the first error in the list.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict"
+ * import { MultitargetException, Promises } from "selvedge/compat"
+ *
+ * const boom = new Error("boom")
+ * const error = await Promises.all(Promises.success(1), Promises.failure(boom)).catch((thrown) => thrown)
+ * assert.ok(error instanceof MultitargetException)
+ * assert.deepEqual(error.getExceptions(), [undefined, boom])
+ * ```
+ */
 export class MultitargetException extends Throwable {
   static {
     this.prototype.name = "MultitargetException"
@@ -29,6 +42,11 @@ export class MultitargetException extends Throwable {
   getExceptions(): readonly unknown[] {
     return this.errors
   }
+
+  /** The same as `cause`. Tascalate wraps it in an `Optional`. */
+  getFirstException(): unknown {
+    return this.cause
+  }
 }
 
 /** What a combinator waits for. */
@@ -42,12 +60,15 @@ interface Quorum {
   readonly single?: boolean
 }
 
-/** `args` are an optional `cancelRemaining` flag, and then the stages. */
+/** `args` are an optional limit on failures, an optional `cancelRemaining` flag, and then the stages or a map of them. */
 export function awaitQuorum<R>(quorum: Quorum, args: readonly unknown[]): CompletableFuture<R> {
   const { name, strict, single } = quorum
-  const flagged = typeof args[0] === "boolean"
-  const cancelRemaining = !flagged || args[0] === true
-  const stages = stagesOf(name, args.slice(flagged ? 1 : 0))
+  const limited = !strict && !single && typeof args[0] === "number" && typeof args[1] === "boolean"
+  const [flag, ...others] = args.slice(limited ? 1 : 0)
+  const cancelRemaining = flag !== false
+  const given = typeof flag === "boolean" ? others : args
+  const keys = given.length === 1 && given[0] instanceof Map ? [...given[0].keys()] : undefined
+  const stages = stagesOf(name, keys ? [[...(given[0] as Map<unknown, unknown>).values()]] : given)
   const needs = quorum.needs ?? stages.length
   requireCount(`${name}(count, ...stages)`, "count", needs, 0)
   if (needs > stages.length) {
@@ -56,10 +77,20 @@ export function awaitQuorum<R>(quorum: Quorum, args: readonly unknown[]): Comple
     )
   }
 
+  // As in Tascalate, a negative limit is no limit.
+  const limit = limited && !((args[0] as number) < 0) ? (args[0] as number) : Infinity
+  requireCount(`${name}(count, maxErrors, cancelRemaining, ...stages)`, "maxErrors", limit, 0)
+  const maxFailures = strict ? 0 : Math.min(limit, stages.length - needs)
+
   const rule: Rule = (cell, sources) => {
     const values = sources.map((): unknown => undefined)
     const errors = [...values]
-    let [successes, failures] = [0, 0]
+    const winners: number[] = []
+    let failures = 0
+    const valueOf = (last: unknown): unknown => {
+      if (keys === undefined) return single ? last : values
+      return new Map(winners.sort((a, b) => a - b).map((index) => [keys[index], values[index]]))
+    }
     // The losers are marked first, so that nothing after the result sees them running.
     const decide = (outcome: [state: Cell["state"], result: unknown]): void => {
       detachInputs(cell)
@@ -67,17 +98,16 @@ export function awaitQuorum<R>(quorum: Quorum, args: readonly unknown[]): Comple
       if (cancelRemaining) cancelMany(sources, true, `${name}(...) no longer needs it`)
       settle(cell, ...outcome)
     }
-    if (needs === 0) batch(decide, ["SUCCESS", values])
+    if (needs === 0) batch(decide, ["SUCCESS", valueOf(undefined)])
     return (source, index) => {
       if (source.state === "SUCCESS") {
         values[index] = source.result
-        if (++successes === needs) batch(decide, ["SUCCESS", single ? source.result : values])
+        if (winners.push(index) === needs) batch(decide, ["SUCCESS", valueOf(source.result)])
         return
       }
       source.unobserved?.markObserved()
       errors[index] = unwrapped(source.result)
-      if (strict || ++failures > sources.length - needs)
-        batch(decide, ["FAILED", new MultitargetException(errors)])
+      if (++failures > maxFailures) batch(decide, ["FAILED", new MultitargetException(errors)])
     }
   }
   return gatherInto(new CompletableFuture<R>(), name, [stages], rule, true)

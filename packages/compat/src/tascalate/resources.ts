@@ -1,6 +1,6 @@
 import { captureHook, currentTask } from "@selvedge/core/lowlevel"
 import { scope } from "selvedge"
-import { requireFunction, wrongKind } from "../arguments.ts"
+import { functionOf, wrongKind } from "../arguments.ts"
 import { Cell } from "../state/cell.ts"
 import { cellOf } from "../state/handle.ts"
 import { asCleanup } from "../run/hook.ts"
@@ -21,12 +21,8 @@ function closerOf(call: string, resource: unknown): () => unknown {
 }
 
 /** Uses the resource in a scope of its own, and closes it once, however late it arrives. */
-export function withResource<R, T>(
-  call: string,
-  stage: StageLike<R>,
-  fn: (resource: R) => Result<T>,
-): CompletableFuture<T> {
-  requireFunction(call, "fn", fn)
+export function withResource<R, T>(call: string, stage: StageLike<R>, use: unknown): CompletableFuture<T> {
+  const fn = functionOf<[R], Result<T>>(call, "fn", use, "apply")
   const source = CompletableFuture.from(stage)
   const opening = cellOf(source)
   let claimed = false

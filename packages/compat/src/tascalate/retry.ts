@@ -51,14 +51,25 @@ async function retryLoop<T>(attempt: Attempt<T>, judge: Judge): Promise<T> {
   }
 }
 
-/** Makes attempts as `policy` says. It ends with the first accepted value, or else with the last error. */
-export function retrying<T>(call: string, attempt: Attempt<T>, policy: RetryPolicy): CompletableFuture<T> {
+/**
+ * Makes attempts as `policy` says. It ends with the first accepted value, or else with the last error.
+ * With `needsValue`, `undefined` and `null` are refused whatever the policy says.
+ */
+export function retrying<T>(
+  call: string,
+  attempt: Attempt<T>,
+  policy: RetryPolicy,
+  needsValue = false,
+): CompletableFuture<T> {
   if (!(policy instanceof RetryPolicy)) throw wrongKind(call, "policy", "a RetryPolicy", policy)
+  const judge = judgeOf(policy)
+  const acceptsPresent = (value: unknown): boolean =>
+    RetryPolicy.REJECT_NULL_RESULT(value) && judge.accepts(value)
   const future = new CompletableFuture<T>()
   const cell = cellOf(future)
   const retry = (scope: Scope): Promise<T> => {
     cell.whenDone(() => void scope.cancel())
-    return retryLoop(attempt, judgeOf(policy))
+    return retryLoop(attempt, needsValue ? { ...judge, accepts: acceptsPresent } : judge)
   }
   const starter = currentStarter()
   const job = new RetryLoop(retry, keepValue, cell, starter)
