@@ -1,4 +1,4 @@
-// The founding cases F1 to F7, and the executors, under every schedule.
+// Cancels of stages and executors, under every schedule.
 import { currentScope, sleep, spawn } from "selvedge"
 import {
   CancellationException,
@@ -37,7 +37,7 @@ async function quiet(...futures: CompletableFuture<unknown>[]) {
 
 const states = (...functions: { state: string }[]) => functions.map(({ state }) => state).join(" ")
 
-test("F1: a swallowed interrupt never gives a mix", () =>
+test("a swallowed interrupt never gives a mix", () =>
   sweep(["true idle", "false finished", "undefined finished"], async (sim) => {
     const next = work(sim, "two")
     const first = CompletableFuture.supplyAsync(work(sim, "one", true))
@@ -57,7 +57,7 @@ test("F1: a swallowed interrupt never gives a mix", () =>
 test.each([
   ["cancel", ["true interrupted idle", "false finished finished", "undefined finished finished"]],
   ["cancelTree", ["true interrupted idle", "true finished interrupted", "undefined finished finished"]],
-] as const)("F2: %s on the head, before and after it has finished", (method, endings) =>
+] as const)("%s on the head, before and after it has finished", (method, endings) =>
   sweep([...endings], async (sim) => {
     const [one, two] = [work(sim, "one"), work(sim, "two")]
     const first = CompletableFuture.supplyAsync(one)
@@ -70,7 +70,7 @@ test.each([
   }),
 )
 
-test("F3: cancelling the tail of an enlisted chain stops whichever stage runs", () =>
+test("cancelling the tail of an enlisted chain stops whichever stage runs", () =>
   sweep(["interrupted idle", "finished interrupted", "finished finished"], async (sim) => {
     const [one, two] = [work(sim, "one"), work(sim, "two")]
     const first = CompletableFuture.supplyAsync(one).dependent()
@@ -80,7 +80,7 @@ test("F3: cancelling the tail of an enlisted chain stops whichever stage runs", 
     return states(one, two)
   }))
 
-test.each(["sync", "async"])("F4: a cancel never loses the inner stage of a %s compose function", (form) =>
+test.each(["sync", "async"])("a cancel never loses the inner stage of a %s compose function", (form) =>
   sweep(["cancelled idle", "cancelled interrupted", "succeeded finished"], async (sim) => {
     const inner = work(sim, "inner")
     const start = () => CompletableFuture.supplyAsync(inner)
@@ -108,7 +108,7 @@ describe.each([
   "applyToEither",
   "acceptEither",
   "runAfterEither",
-] as const)("F5: %s", (method) => {
+] as const)("a cancel of %s", (method) => {
   test.each([
     ["nothing", undefined, false, false],
     ["NONE", PromiseOrigin.NONE, false, false],
@@ -136,7 +136,7 @@ describe.each([
   )
 })
 
-test("F6: a shared origin stops at the second cancel, and not at the first", () =>
+test("a shared origin stops at the second cancel, and not at the first", () =>
   sweep(["0 finished", "1 finished", "2 interrupted"], async (sim) => {
     const run = work(sim, "origin")
     const origin = CompletableFuture.supplyAsync(run).dependent()
@@ -147,7 +147,7 @@ test("F6: a shared origin stops at the second cancel, and not at the first", () 
     return `${cancels} ${run.state}`
   }))
 
-test("F7: cancel(false) on the tail lets the running function finish, and starts no other", () =>
+test("cancel(false) on the tail lets the running function finish, and starts no other", () =>
   sweep(
     [
       "finished idle idle idle",

@@ -12,7 +12,7 @@ import { gate, job, jobs, microtasks, rejection, statesOf, turn } from "./suppor
 const { supplyAsync, completedFuture } = CompletableFuture
 
 test.for(["thenApply", "thenApplyAsync"])(
-  "F1: one transition decides what %s sees of a cancel",
+  "one transition decides what %s sees of a cancel",
   async (method) => {
     const answers = new Set()
     for (let steps = 0; steps < 40; steps++) {
@@ -41,7 +41,7 @@ test.for(["thenApply", "thenApplyAsync"])(
   },
 )
 
-test("F2: cancel on a finished stage touches nothing, and cancelTree interrupts what follows it", async () => {
+test("cancel on a finished stage touches nothing, and cancelTree interrupts what follows it", async () => {
   const work = job()
   const first = supplyAsync(() => "one")
   const second = first.thenApplyAsync(work.run)
@@ -59,7 +59,7 @@ test("F2: cancel on a finished stage touches nothing, and cancelTree interrupts 
 test.for([
   { running: "first", expected: ["interrupted", "unstarted"] },
   { running: "second", expected: ["finished", "interrupted"] },
-])("F3: cancelling the tail of an enlisted chain while the $running runs", async ({ running, expected }) => {
+])("cancelling the tail of an enlisted chain while the $running runs", async ({ running, expected }) => {
   const work = jobs(2)
   const tail = supplyAsync(work[0].run).dependent().thenApplyAsync(work[1].run, true)
   if (running === "second") work[0].finish()
@@ -69,7 +69,7 @@ test.for([
   expect(statesOf(work)).toEqual(expected)
 })
 
-describe.for(["thenCompose", "thenComposeAsync"])("F4: %s never loses its inner future", (compose) => {
+describe.for(["thenCompose", "thenComposeAsync"])("%s never loses its inner future", (compose) => {
   test("cancelled before the function", async () => {
     const [inner, source] = [job(), new CompletableFuture()]
     source[compose](() => supplyAsync(inner.run)).cancel(true)
@@ -130,7 +130,7 @@ const TWO_INPUTS = [
   "runAfterEither",
 ]
 
-describe.for(TWO_INPUTS.flatMap((name) => [name, `${name}Async`]))("F5: %s", (method) => {
+describe.for(TWO_INPUTS.flatMap((name) => [name, `${name}Async`]))("a cancel of %s", (method) => {
   test.for([
     [undefined, "running", "running"],
     ["NONE", "running", "running"],
@@ -149,7 +149,7 @@ describe.for(TWO_INPUTS.flatMap((name) => [name, `${name}Async`]))("F5: %s", (me
   })
 })
 
-test("F6: a shared origin stops only when the last stage that needs it is cancelled", async () => {
+test("a shared origin stops only when the last stage that needs it is cancelled", async () => {
   const work = job()
   const origin = supplyAsync(work.run).dependent()
   const [left, right] = [origin.thenApply(String, true), origin.thenApply(String, true)]
@@ -161,7 +161,7 @@ test("F6: a shared origin stops only when the last stage that needs it is cancel
   expect([work.state, origin.state()]).toEqual(["interrupted", "CANCELLED"])
 })
 
-test("F7: cancel(false) travels up an enlisted chain without disturbing the running function", async () => {
+test("cancel(false) travels up an enlisted chain without disturbing the running function", async () => {
   const [reached, release] = [gate(), gate()]
   const waiting = jobs(2)
   let finishedWith
