@@ -76,8 +76,7 @@ export class TailCall {
     const call = TailCall.#open.get(job)
     if (call === undefined || call.#promise !== resolving || cellOf(future).done) return false
     // A task with a cleanup, a child or a signal must last as long as the future, as it does in a shallow chain.
-    if (job.cell!.done || !(job.task as { bare?: boolean }).bare || job.task!.cancellation !== undefined)
-      return false
+    if (job.cell!.done || !job.task!.bare || job.task!.cancellation !== undefined) return false
     if (call.#shared) Promised.of(job.cell!).add(resolve, depthOf(job.cell!))
     TailCall.#returned.call(call, future)
     return true
