@@ -1,7 +1,6 @@
 // Users keep tokens in their tests. These must replay for as long as version 1 is read: never regenerate them.
 import { expect, test } from "vitest"
-import { resultOf, storedTokens } from "./stored/corpus.ts"
-import { scenarioNames } from "./stored/scenarios.ts"
+import { resultOf, scenarioNames, storedTokens } from "./stored/corpus.ts"
 
 const corpus = storedTokens()
 const scenarios = [...new Set(corpus.map(({ scenario }) => scenario))]

@@ -1,11 +1,17 @@
 import { readFileSync } from "node:fs"
-import { RaceError, replay } from "selvedge/testing"
+import { RaceError, replay, type Sim } from "selvedge/testing"
 import { programs } from "../../races/index.ts"
-import { observe } from "./scenarios.ts"
+import { observeWithOptions, optionScenarios } from "./option-scenarios.ts"
+import * as plain from "./scenarios.ts"
+
+export const scenarioNames = [...plain.scenarioNames, ...Object.keys(optionScenarios)]
+
+export const observe = (name: string, sim: Sim) =>
+  name in optionScenarios ? observeWithOptions(name, sim) : plain.observe(name, sim)
 
 /** A token that a release gave out, with what its run showed there. */
 export interface StoredToken {
-  /** A name in scenarios.ts, or the id of a race program. */
+  /** A name in scenarios.ts or option-scenarios.ts, or the id of a race program. */
   readonly scenario: string
   readonly token: string
   /** What the scenario observed, or the verdict on a race program. */

@@ -2,8 +2,8 @@
 import { appendFileSync } from "node:fs"
 import { explore, type ExploreOptions, RaceError, type Scenario } from "selvedge/testing"
 import { programs } from "../../races/index.ts"
-import { CORPUS, resultOf, storedTokens } from "./corpus.ts"
-import { observe, scenarioNames } from "./scenarios.ts"
+import { CORPUS, observe, resultOf, scenarioNames, storedTokens } from "./corpus.ts"
+import { optionScenarios } from "./option-scenarios.ts"
 
 const MAX_TOKENS_PER_SCENARIO = 16
 const SEARCH = { runs: 150 }
@@ -34,15 +34,16 @@ for (const program of programs.filter(({ id }) => !recorded.has(id))) {
 }
 
 for (const name of scenarioNames.filter((each) => !recorded.has(each))) {
+  const options = { ...SEARCH, ...optionScenarios[name]?.[0] }
   const seen = new Set<string>()
-  await explore(async (sim) => void seen.add(await observe(name, sim)), SEARCH)
+  await explore(async (sim) => void seen.add(await observe(name, sim)), options)
   const stride = Math.ceil(seen.size / MAX_TOKENS_PER_SCENARIO)
   const tokens: string[] = []
   for (const wanted of [...seen].filter((_, index) => index % stride === 0)) {
     const scenario: Scenario = async (sim) => {
       if ((await observe(name, sim)) === wanted) throw new Error("found")
     }
-    tokens.push(await tokenOf(scenario, SEARCH))
+    tokens.push(await tokenOf(scenario, options))
   }
   await store(name, tokens)
 }
