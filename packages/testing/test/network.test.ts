@@ -11,7 +11,7 @@ import tls from "node:tls"
 import * as fc from "fast-check"
 import { sleep } from "selvedge"
 import { serve } from "selvedge/node"
-import { explore, replay, type Scenario, simulate } from "selvedge/testing"
+import { explore, replay, type Scenario, type Sim, simulate } from "selvedge/testing"
 import * as undici from "undici"
 import { describe, expect, onTestFinished, test } from "vitest"
 import { listen } from "./network/conformance.ts"
@@ -161,7 +161,59 @@ describe("what is explored", () => {
   })
 })
 
+describe("an HTTP timeout", () => {
+  /** How a request ends whose handler waits for `work`. */
+  const endings = async (work: (sim: Sim) => Promise<unknown>, options: object = {}) => {
+    const seen = new Set<string>()
+    const scenario: Scenario = async (sim) => {
+      http.createServer((_request, response) => work(sim).then(() => response.end())).listen(80)
+      const asked = undici.request("http://slow.test", options)
+      seen.add(await asked.then(({ statusCode }) => statusCode).catch(({ code }) => code))
+    }
+    await explore(scenario, { network, runs: 40 })
+    return seen
+  }
+  const EITHER = new Set([200, "UND_ERR_HEADERS_TIMEOUT"])
+
+  test("at its default does not overtake an operation that has no limit", async () => {
+    expect(await endings((sim) => sim.io("query").then(() => delay(5)))).toEqual(new Set([200]))
+  })
+
+  test("at the server's default does not cut a client that waits for an operation", async () => {
+    const scenario: Scenario = async (sim) => {
+      http.createServer(async (request, response) => response.end(await text(request))).listen(80)
+      const upload = http.request("http://upload.test", { method: "PUT" })
+      await sim.io("open")
+      upload.write("a")
+      await sim.io("read")
+      expect(await text((await once(upload.end("b"), "response"))[0])).toBe("ab")
+    }
+    await explore(scenario, { network, runs: 60 })
+  })
+
+  test("overtakes it if the scenario has set the timeout, a longer latency or a later timer", async () => {
+    expect(await endings((sim) => sim.io(), { headersTimeout: 5000 })).toEqual(EITHER)
+    expect(await endings((sim) => sim.io("query", { maxLatency: "6 minutes" }))).toEqual(EITHER)
+    const underDeadline = async (sim: Sim) => {
+      using _deadline = setTimeout(() => {}, 600_000)
+      await sim.io()
+    }
+    expect(await endings(underDeadline)).toEqual(EITHER)
+  })
+})
+
 describe("the end of a run", () => {
+  test("finds no real timer after more connections than Node keeps parsers for", async () => {
+    const crowd = async () => {
+      const server = http.createServer().listen(80)
+      const clients = Array.from({ length: 1001 }, () => net.connect(80))
+      await Promise.all(clients.map((client) => once(client, "connect")))
+      await Promise.all(clients.map((client) => once(client.end().resume(), "close")))
+      await once(server.close(), "close")
+    }
+    await simulate(crowd, { network })
+  })
+
   test("destroys what is open, and forgives what that causes", async () => {
     const { server, client } = await simulate(
       async () => {

@@ -6,11 +6,14 @@ import { readFile } from "node:fs/promises"
 import { createServer, get } from "node:http"
 import { type AddressInfo, connect } from "node:net"
 import { devNull } from "node:os"
+import { text } from "node:stream/consumers"
+import { setTimeout as delay } from "node:timers/promises"
 import { promisify } from "node:util"
 import { gzip, gzipSync } from "node:zlib"
-import { explore, type Scenario } from "selvedge/testing"
+import { currentScope } from "selvedge"
+import { explore, type Scenario, simulate } from "selvedge/testing"
 import { describe, expect, onTestFinished, test } from "vitest"
-import { caught } from "./support.ts"
+import { caught, outcomes, runFixture } from "./support.ts"
 
 describe("uncontrolled", () => {
   const storedEarly = setTimeout
@@ -53,6 +56,45 @@ describe("uncontrolled", () => {
     await written
     closeSync(fd)
     expect(error.message).toMatch(/^Uncontrolled: .*real file I\/O/)
+  })
+
+  describe("is not an immediate from a function that was stored early", () => {
+    const stored = { setImmediate, clearImmediate }
+
+    test("which takes its turn among the others, in its task", async () => {
+      const orders = await outcomes(async (sim, scope) => {
+        const log: unknown[] = []
+        const io = sim.io().then(() => log.push("io"))
+        setImmediate(() => log.push(1))
+        stored.setImmediate((word) => log.push(word, currentScope() === scope), "two")
+        await Promise.all([io, new Promise(setImmediate)])
+        return log.join(" ")
+      })
+      expect(orders).toEqual(["1 two true io", "io 1 two true"])
+    })
+
+    test("and can be cleared, before or after the real one has come", async () => {
+      const fired = await simulate(async (sim) => {
+        const log: string[] = []
+        const [early, late] = ["early", "late", "kept"].map((name) =>
+          stored.setImmediate(() => log.push(name)),
+        )
+        stored.clearImmediate(early)
+        void sim.real("clear", () => delay(5).then(() => stored.clearImmediate(late)))
+        await sim.settle()
+        return log
+      })
+      expect(fired).toEqual(["kept"])
+    })
+  })
+
+  test("is not the stream of a Blob", async () => {
+    const read = () => text(new Blob(["two ", "parts"]).stream())
+    expect(await outcomes(read)).toEqual(["two parts"])
+  })
+
+  test("is not a loader's write for a module that is required late, but is that module's own", async () => {
+    expect(await runFixture("late-require.ts")).toBe("passed uncontrolled\npassed uncontrolled\n")
   })
 
   test("is not a blocking call", async () => {

@@ -281,6 +281,6 @@ export class Endpoint {
 
   #later(callback: () => void, context: AsyncContext): void {
     const { world } = this.#network
-    world.loop.addTurn(world.quietJob("a socket's callback", () => context.runInAsyncScope(callback)))
+    world.loop.addTurn(world.quietJob("a socket's callback", callback, context))
   }
 }

@@ -3,6 +3,9 @@ import type { Timer } from "../simulation/timer-queue.ts"
 import type { World } from "../simulation/world.ts"
 import { hidden, type NodeSocket } from "./node-internals.ts"
 
+const DEFAULT_HEADERS_TIMEOUT = 60_000
+const DEFAULT_REQUEST_TIMEOUT = 300_000
+
 interface Parser {
   readonly incoming?: { readonly complete: boolean } | null
 }
@@ -58,6 +61,7 @@ export function watchHttpTimeouts(
     )
     timer = world.loop.addTimerAt(job, due, false)
     timer.referenced = false
+    timer.backstop = limit === (inBody ? DEFAULT_REQUEST_TIMEOUT : DEFAULT_HEADERS_TIMEOUT)
   }
   socket.once("close", disarm)
   update()

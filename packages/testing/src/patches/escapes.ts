@@ -5,11 +5,14 @@ import { failure, UNCAUGHT, uncontrolled } from "../simulation/verdict.ts"
 import { currentWorld, type World } from "../simulation/world.ts"
 import { isHousekeeping } from "./node-timers.ts"
 import { intercept, type Undo, wrap } from "./patch.ts"
+import { isBystander } from "./printing.ts"
+import { adoptImmediate, type RealImmediate } from "./timer-handles.ts"
 
 const USE_A_FAKE =
   "Wrap it in sim.real(label, fn), replace it with a fake that awaits sim.io(label), or do it before the scenario starts."
 const USE_THE_NETWORK =
   "Pass network: true and start the server inside the scenario, or use a fake that awaits sim.io(label)."
+const NO_POOL = `${USE_A_FAKE} If a client does it, for compression or a SCRAM password, have the server ask for neither.`
 const NO_HTTP2 = "Node runs HTTP/2 in native code, which cannot be simulated. Use HTTP/1.1 in the scenario."
 const TAKEN_EARLY =
   "A timer function that was stored before the simulation began stays real. Look it up at the time of the call."
@@ -26,7 +29,7 @@ const REAL_WORK: readonly RealWork[] = [
   [/^PROCESSWRAP$/, "a real child process"],
   [/^WORKER$/, "a real worker thread"],
   [/^MESSAGEPORT$/, "a real message port"],
-  [/^(ZLIB|(?!HTTPCLIENT)[A-Z0-9]+REQUEST)$/, "real work on the thread pool"],
+  [/^(ZLIB|(?!HTTPCLIENT)[A-Z0-9]+REQUEST)$/, "real work on the thread pool", NO_POOL],
 ]
 
 /** Code may name resources as it likes, so only Node's own style of name is looked up and remembered. */
@@ -51,6 +54,8 @@ function noticed(
 ): void {
   const timer = advice === TAKEN_EARLY
   if (timer && isHousekeeping(resource)) return
+  if (type === "Immediate" && "_onImmediate" in resource)
+    return adoptImmediate(world, resource as RealImmediate)
   const site = captureSite(Infinity)
   const report = (): void => {
     // Blocking crypto and zlib, and Node 20's structuredClone, make the same resources and are harmless.
@@ -79,8 +84,7 @@ export function watchForRealWork(): Undo[] {
     () => hook.disable(),
     // A connection that was opened beforehand makes no new resource when it is used.
     intercept(Socket.prototype, "write", (world, _args, original, socket: Socket) => {
-      const terminal = socket === process.stdout || socket === process.stderr
-      if (!terminal && world.network === undefined)
+      if (world.network === undefined && !isBystander(socket))
         noticed(world, "socket.write", realWork("TCPWRAP")!, socket)
       return original()
     }),

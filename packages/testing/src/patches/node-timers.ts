@@ -13,12 +13,17 @@ const realNow = Date.now
 const realClearTimeout = clearTimeout
 /** Node keeps the text of the `Date` header for up to a second, and longer if the loop is busy. */
 const DATE_CACHE_AGE = 60_000
-const HOUSEKEEPING = new Set(["resetCache", "bound checkConnections"])
+const HOUSEKEEPING = new Set(["resetCache", "bound checkConnections", "closeParserInstance"])
+
+/** The callback of a real `Timeout` or `Immediate`. */
+interface RealTimer {
+  readonly _onTimeout?: () => void
+  readonly _onImmediate?: () => void
+}
 
 /** Whether a real timer is one of Node's own that no scenario can observe. */
-export function isHousekeeping(timer: object): boolean {
-  const { _onTimeout: timeout, _onImmediate: immediate } = timer as Record<string, (() => void) | undefined>
-  if (timeout) return HOUSEKEEPING.has(timeout.name)
+export function isHousekeeping({ _onTimeout: timeout, _onImmediate: immediate }: RealTimer): boolean {
+  if (HOUSEKEEPING.has((timeout ?? immediate)?.name ?? "")) return true
   return String(immediate).includes("resourceTimingSecondaryBuffer")
 }
 

@@ -1,8 +1,20 @@
 import fs from "node:fs"
+import { captureSite } from "../report/site.ts"
 import { intercept, type Undo } from "./patch.ts"
 
 const STDOUT = 1
 const STDERR = 2
+
+/**
+ * Whether a write to a real socket is no I/O of the scenario's: it prints, or it comes from a hook of the module
+ * loader. tsx tells its parent process of each file that is required, as libraries do on first use.
+ */
+export function isBystander(socket: object): boolean {
+  if (socket === process.stdout || socket === process.stderr) return true
+  // Under a module's own code, the nearest such frame is the one that evaluates it.
+  const nearest = /^.*node:internal\/modules\/.*$/m.exec(captureSite().stack ?? "")?.[0] ?? ""
+  return /Module\._?load |customization_hooks/.test(nearest)
+}
 
 /** Loggers such as pino print with `fs.write`. In a simulation that blocks, and calls back as `process.stdout` does. */
 export function patchPrinting(): Undo[] {

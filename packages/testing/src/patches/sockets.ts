@@ -6,6 +6,7 @@ import { type NodeSocket, symbolOf } from "../network/node-internals.ts"
 import { captureSite } from "../report/site.ts"
 import { uncontrolled } from "../simulation/verdict.ts"
 import { type Undo, wrap } from "./patch.ts"
+import { isBystander } from "./printing.ts"
 
 type Original = (args?: unknown[]) => unknown
 type Chunk = { readonly chunk: string | Uint8Array; readonly encoding: BufferEncoding }
@@ -76,8 +77,8 @@ function patchHandles(): Undo[] {
           (error?: Error) => void,
         ]
         if (!(endpoint instanceof Endpoint)) {
-          const network = endpoint === null || isTerminal(socket) ? undefined : currentNetwork()
-          return network
+          const network = endpoint === null ? undefined : currentNetwork()
+          return network && !isBystander(socket)
             ? done(refuse(network, "real network I/O (socket.write)"))
             : Reflect.apply(target, socket, args)
         }
@@ -99,8 +100,6 @@ function patchHandles(): Undo[] {
     onNetwork(Agent.prototype, "getName", (_network, _args, original) => `${original() as string}:simulated`),
   ]
 }
-
-const isTerminal = (socket: object): boolean => socket === process.stdout || socket === process.stderr
 
 function bytesOf({ chunk, encoding }: Chunk): Buffer {
   return typeof chunk === "string" ? Buffer.from(chunk, encoding) : (chunk as Buffer)

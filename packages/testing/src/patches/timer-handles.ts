@@ -1,4 +1,5 @@
 import { clearTimeout, setTimeout } from "node:timers"
+import { noop } from "@selvedge/core/util"
 import type { Job, Timer } from "../simulation/timer-queue.ts"
 import { currentWorld, type World } from "../simulation/world.ts"
 
@@ -9,15 +10,18 @@ const FIRST_ID = 2 ** 40
 const real = { setTimeout, clearTimeout }
 const numbered = new WeakMap<World, VirtualTimeout[]>()
 
-/** An `internal` timer is a one-shot that Node or undici sets for itself, and shows in a trace only if it fires. */
-export type TimerKind = "once" | "periodic" | "internal"
+/**
+ * An `internal` timer is a one-shot that Node or undici sets for itself, and shows in a trace only if it fires.
+ * A `backstop` is an internal one that was left at its default of minutes.
+ */
+export type TimerKind = "once" | "periodic" | "internal" | "backstop"
 
 /** Node's `Timeout`, on a simulation's clock. */
 export class VirtualTimeout {
   #world: World
   #job: Job
   readonly #millis: number
-  readonly #periodic: boolean
+  readonly #kind: TimerKind
   #timer: Timer | undefined
   #real: NodeJS.Timeout | undefined
   #referenced = true
@@ -28,7 +32,7 @@ export class VirtualTimeout {
     const millis = Number(delay)
     const periodic = kind === "periodic"
     this.#world = world
-    this.#periodic = periodic
+    this.#kind = kind
     // Node reads a delay that is out of range as 1, except in the calls that take a longer one.
     this.#millis = millis >= 1 && (millis <= MAX_TIMER || call === "AbortSignal.timeout") ? millis : 1
     this.#job = world.job(`${call}(${millis || 0})`, () => {
@@ -39,7 +43,8 @@ export class VirtualTimeout {
       }
     })
     this.refresh()
-    if (kind !== "internal") world.record(this.#job.actor, "wait", `calls ${this.#job.name}`, this.#job.site)
+    if (periodic || kind === "once")
+      world.record(this.#job.actor, "wait", `calls ${this.#job.name}`, this.#job.site)
   }
 
   /** The timer behind a handle or behind its number. */
@@ -60,7 +65,10 @@ export class VirtualTimeout {
       this.#id = undefined
     }
     if (this.#world.closed) this.#real = real.setTimeout(this.#job.callback, this.#millis)
-    else this.#timer = this.#world.loop.addTimer(this.#job, this.#millis, this.#periodic)
+    else {
+      this.#timer = this.#world.loop.addTimer(this.#job, this.#millis, this.#kind === "periodic")
+      this.#timer.backstop = this.#kind === "backstop"
+    }
     return this.#referenced ? this : this.unref()
   }
 
@@ -141,4 +149,29 @@ export class VirtualImmediate {
   [Symbol.dispose](): void {
     this.#withdraw()
   }
+}
+
+/** Node's own `Immediate`, as its constructor has left it. */
+export interface RealImmediate {
+  readonly _onImmediate: (...args: unknown[]) => void
+  readonly _argv: unknown[] | undefined
+  readonly _destroyed: boolean
+}
+
+/**
+ * Moves a real immediate's callback into the run. Node reads a `Blob` with one, and packages such as `on-finished`
+ * store `setImmediate` when they load. The real one still comes, earlier or later, and does nothing.
+ */
+export function adoptImmediate(world: World, handle: RealImmediate): void {
+  const { _onImmediate: callback, _argv: args = [] } = handle
+  let isCleared = (): boolean => handle._destroyed
+  const standIn = (): void => {
+    // Node now takes it for done. From here on only `clearImmediate` reads this field, and then does no more.
+    let cleared = false
+    Object.defineProperty(handle, "_destroyed", { get: () => (cleared = true), enumerable: false })
+    isCleared = () => cleared
+  }
+  // `clearImmediate` would stop short of that field if Node were allowed to empty this one.
+  Object.defineProperty(handle, "_onImmediate", { get: () => standIn, set: noop })
+  world.loop.addTurn(world.job("the next turn", () => isCleared() || callback.apply(handle, args)))
 }

@@ -24,6 +24,8 @@ interface Dispatcher {
 }
 
 const WHEEL_TICK = 499
+/** The default of `headersTimeout` and of `bodyTimeout`. */
+const DEFAULT_TIMEOUT = 300_000
 const real = { setTimeout, clearTimeout }
 /** The prototype of the wheel's entries, for each copy of undici that a scenario has used. */
 const wheels = new Set<object>()
@@ -83,9 +85,10 @@ function patchWheel(prototype: object): Undo[] {
     if (timer._timerArg === undefined) return
     virtualTimers.get(timer)?.close()
     const expire = (): void => timer._onTimeout(timer._timerArg)
+    const kind = timer._idleTimeout === DEFAULT_TIMEOUT ? "backstop" : "internal"
     virtualTimers.set(
       timer,
-      new VirtualTimeout(world, "undici's timeout", expire, timer._idleTimeout, "internal").unref(),
+      new VirtualTimeout(world, "undici's timeout", expire, timer._idleTimeout, kind).unref(),
     )
   }
   return [

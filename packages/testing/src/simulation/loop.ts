@@ -82,6 +82,7 @@ export class EventLoop {
       setInStep: this.steps,
       periodic,
       referenced: true,
+      backstop: false,
       index: -1,
       entry: undefined,
     }
@@ -199,7 +200,8 @@ export class EventLoop {
       }
       this.#remove(this.turns, event.job)
     } else {
-      const latest = Math.min((this.timers.next?.due ?? Infinity) - 1, this.#firstDeadline())
+      const due = this.#onlyBackstopAhead() ? Infinity : (this.timers.next?.due ?? Infinity)
+      const latest = Math.min(due - 1, this.#firstDeadline())
       if (this.turns.size === 0 && latest !== Infinity) this.#clock.loosen(event.job.label, latest)
       this.#remove(event.kind === "io" ? this.operations : this.actions, event.job)
     }
@@ -214,6 +216,7 @@ export class EventLoop {
     const turn = this.turns.peek()
     const timer = timersAllowed ? this.timers.next : undefined
     if (turn === undefined) {
+      if (this.operations.size > 0 && this.#onlyBackstopAhead()) return undefined
       return timer === undefined || timer.due > this.#firstDeadline()
         ? undefined
         : { kind: "timer", job: timer }
@@ -221,6 +224,16 @@ export class EventLoop {
     const timerFirst =
       timer !== undefined && timer.due <= this.#clock.time && !this.#polling && !this.#inBatch()
     return timerFirst ? { kind: "timer", job: timer } : { kind: "turn", job: turn }
+  }
+
+  /**
+   * Whether only a backstop gives an operation a reason to take long. It then takes no time, or every handler that
+   * awaits `sim.io` would fail its `fetch`. A timer or a latency of the scenario's own still reaches past the backstop.
+   */
+  #onlyBackstopAhead(): boolean {
+    const { next } = this.timers
+    if (next?.backstop !== true || next.due <= this.#clock.time) return false
+    return this.#withDeadline.size === 0 && !this.timers.awaited
   }
 
   #firstDeadline(): number {

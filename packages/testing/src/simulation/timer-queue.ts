@@ -25,6 +25,8 @@ export interface Timer extends Job {
   readonly periodic: boolean
   /** Whether it would keep a process alive. */
   referenced: boolean
+  /** Whether it is a limit of minutes that Node or undici sets by default, such as `fetch`'s wait for headers. */
+  backstop: boolean
   /** Its place in the heap, or -1 once it has left. */
   index: number
   entry: FifoEntry<Timer> | undefined

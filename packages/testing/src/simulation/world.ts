@@ -163,9 +163,9 @@ export class World {
     return { name, task, actor: fiber?.lane ?? task, context: captureContext(), site, callback }
   }
 
-  /** A job of the network's, which has no row in the trace and enters the right async context by itself. */
-  quietJob(name: string, callback: () => void): Job {
-    return { name, task: this.root, actor: undefined, context: this.#outside, site: undefined, callback }
+  /** A job of the network's, which has no row in the trace. By default it runs outside the run's context. */
+  quietJob(name: string, callback: () => void, context = this.#outside): Job {
+    return { name, task: this.root, actor: undefined, context, site: undefined, callback }
   }
 
   /** In whose lane the running code's events go. */

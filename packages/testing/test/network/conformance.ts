@@ -228,6 +228,17 @@ export const programs: Record<string, () => Promise<unknown>> = {
       (request, response) => request.pipe(response),
       async (port) => (await fetch(`http://127.0.0.1:${port}`, { method: "POST", body: "échø" })).text(),
     ),
+  "fetch uploads a form with a file": () =>
+    overHttp(
+      (request, response) =>
+        request.pipe(response.setHeader("content-type", request.headers["content-type"]!)),
+      async (port) => {
+        const body = new FormData()
+        body.set("file", new Blob(["two ", "parts"]), "note.txt")
+        const echo = await (await fetch(`http://127.0.0.1:${port}`, { method: "POST", body })).formData()
+        return (echo.get("file") as File).text()
+      },
+    ),
   "fetch names a connection that the server closed": () =>
     overHttp(
       (request) => request.socket.destroy(),
