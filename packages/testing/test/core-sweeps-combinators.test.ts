@@ -137,18 +137,16 @@ test("toScopedEffect releases once, after its child and its user", () =>
     return status
   }))
 
-test("toEffect.typed keeps its failure typed, and waits for its cleanup", () =>
-  sweepFibers(BOTH, async (sim) => {
+test("toEffect.typed waits for its cleanup, and a cancel meanwhile does not lose its failure", () =>
+  sweepFibers(["failed: typed", "succeeded: typed"], async (sim) => {
     const resource = tracker(sim)
+    let openAtEnd = 0
     const failing = toEffect.typed((s) => (resource.open++, s.defer(resource.close), Effect.fail("typed")))
-    const { status } = await underCancel(
-      sim,
-      Effect.ensuring(
-        Effect.flip(failing),
-        Effect.sync(() => expect(resource.open).toBe(0)),
-      ),
-    )
-    return status
+    const look = Effect.sync(() => (openAtEnd = resource.open))
+    const outcome = await underCancel(sim, Effect.ensuring(Effect.flip(failing), look))
+    expect(openAtEnd).toBe(0)
+    if (outcome.status === "cancelled") return outcome.status
+    return `${outcome.status}: ${String(outcome.status === "failed" ? outcome.error : outcome.value)}`
   }))
 
 test("a release that calls the library runs", () =>
