@@ -147,10 +147,10 @@ describe("an error or an Exit that a hook hands back is a value", () => {
     await scope((s) => void s.spawn(throwing(error)), { supervise: (each) => each })
     await scope(
       async (s) =>
-        void (await s.acquire(
+        await s.acquire(
           async () => Exit.fail("no"),
           (exit) => exit,
-        )),
+        ),
     )
     await scope(async (s) => (s.defer((outcome) => outcome.status === "succeeded" && outcome.value), error))
     const late = spawn(() => forever().catch(() => error), { onDiscard: (value) => value })

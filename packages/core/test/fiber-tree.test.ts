@@ -67,7 +67,7 @@ describe("under a Supervisor", () => {
         spawn(Effect.never),
         spawn(() => all([forever, forever])),
       )
-      tasks.push(spawn(() => void [spawn(forever), spawn(forever), spawn(forever)]))
+      tasks.push(spawn(() => [spawn(forever), spawn(forever), spawn(forever)].length))
     })
     const [effect, combining, joining] = tasks.map((task) => task.fiber) as [AnyFiber, AnyFiber, AnyFiber]
     expect(view.parentOf(view.blockerOf(effect) as AnyFiber)).toBe(effect)
@@ -158,7 +158,7 @@ describe("under a Supervisor", () => {
 
 test("the fiber metrics count one fiber for each task", async () => {
   const counts = { started: 0, ended: 0 }
-  const metrics = { recordFiberStart: () => void counts.started++, recordFiberEnd: () => void counts.ended++ }
+  const metrics = { recordFiberStart: () => counts.started++, recordFiberEnd: () => counts.ended++ }
   const work = toEffect(() => Promise.all([spawn(async () => {}), spawn(async () => {})]))
   await Effect.runPromiseWith(Context.make(Metric.FiberRuntimeMetrics, metrics))(work)
   expect(counts).toEqual({ started: 4, ended: 4 })

@@ -91,7 +91,7 @@ describe.each(kinds)("a cleanup that spawns on its scope: $name work", (k) => {
   const waiter = k.ensuring(k.never, k.act(note("stopped")))
 
   test.each<[string, (s: Scope) => unknown]>([
-    ["a child fails", (s) => void [s.spawn(waiter), s.spawn(k.fail(error))]],
+    ["a child fails", (s) => [s.spawn(waiter), s.spawn(k.fail(error))]],
     ["it awaits the waiter", async (s) => await [s.spawn(waiter), s.spawn(k.fail(error))][0]],
     ["it throws", (s) => (s.spawn(waiter), Promise.reject(error))],
   ])("has its waiting child cancelled when %s", async (_, cleanup) => {
@@ -102,7 +102,7 @@ describe.each(kinds)("a cleanup that spawns on its scope: $name work", (k) => {
   test("starts no child after the failure, but the next cleanup may", async () => {
     const failing = scope((s) => {
       s.defer(() => void s.spawn(k.act(note("next cleanup"))))
-      s.defer(() => void [s.spawn(throwing(error)), s.spawn(waiter)])
+      s.defer(() => [s.spawn(throwing(error)), s.spawn(waiter)])
     })
     expect([await thrownBy(failing), log]).toEqual([error, ["next cleanup"]])
   })

@@ -105,5 +105,5 @@ expectTypeOf(select([new Channel<number>(), new Channel<string>()])).resolves.to
   { channel: Channel<number>; value: number } | { channel: Channel<string>; value: string }
 >()
 expectTypeOf(shared(load)()).toEqualTypeOf<Promise<string>>()
-expectTypeOf(shared((_: number) => count)).toEqualTypeOf<(key: number) => Promise<number>>()
+expectTypeOf(shared((_key: number) => count)).toEqualTypeOf<(key: number) => Promise<number>>()
 expectTypeOf(every(5, load)).toEqualTypeOf<Task<never>>()

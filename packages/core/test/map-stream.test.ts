@@ -116,7 +116,7 @@ describe("mapStream", () => {
     await settle()
     expect(log).toEqual([1, 2, 3])
     await stream.return!()
-    expect([log.slice(3).toSorted(), await stream.next()]).toEqual([
+    expect([log.slice(3).map(String).toSorted(), await stream.next()]).toEqual([
       ["unread 2", "unread 3"],
       { done: true, value: undefined },
     ])

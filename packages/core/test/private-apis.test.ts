@@ -54,7 +54,7 @@ describe("Effect", () => {
 describe("Node", () => {
   async function listen(handler: RequestListener) {
     const server = createServer(handler).listen(0, "127.0.0.1")
-    onTestFinished(() => void server.close().closeAllConnections())
+    onTestFinished(() => server.close().closeAllConnections())
     await once(server, "listening")
     return `http://127.0.0.1:${(server.address() as AddressInfo).port}`
   }

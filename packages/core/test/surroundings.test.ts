@@ -44,7 +44,7 @@ test.each([
   [
     "under an async supervisor",
     throwing("no"),
-    async (restart: () => unknown) => void (await null, restart()),
+    async (restart: () => unknown) => void (await Promise.resolve(), restart()),
   ],
   [
     "under a supervisor that restarts later",

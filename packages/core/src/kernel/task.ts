@@ -387,7 +387,7 @@ export class KernelTask extends Traits implements TaskNode {
   }
 
   /** Takes over what a child's error alone would not bring along. */
-  private hearOf(outcome: Outcome, cancellation: Cancellation | undefined): void {
+  hearOf(outcome: Outcome, cancellation: Cancellation | undefined): void {
     if (outcome.status === "failed") this.rememberReasons(outcome.error, reasonsOf(outcome))
     else if (this.cancellation !== undefined && carriesAbsorbed(cancellation!)) {
       ;(this.rare.absorbed ??= new Absorbed()).addChild(cancellation!)
