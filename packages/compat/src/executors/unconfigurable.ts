@@ -25,7 +25,9 @@ export const SCHEDULING_METHODS = [
 export function viewWith<E>(call: string, executor: E, names: readonly PropertyKey[]): E {
   const methods = names.map((name) => {
     const method = (executor as Record<PropertyKey, unknown> | undefined)?.[name]
-    if (typeof method === "function") return [name, method.bind(executor)]
+    // No bound function, which Node 24's `await using` refuses as a dispose method.
+    if (typeof method === "function")
+      return [name, (...args: unknown[]): unknown => method.apply(executor, args)]
     throw wrongKind(call, "executor", `an executor with a ${String(name)} method`, executor)
   })
   return Object.fromEntries(methods) as E
