@@ -8,6 +8,8 @@ import {
   ReentrantLock,
   Semaphore,
   SynchronousQueue,
+  TaskExecutorCompletionService,
+  TaskExecutors,
   Thread,
   ThreadPoolExecutor,
   TimeUnit,
@@ -37,6 +39,8 @@ async function sweep(scenario) {
   expect(ends).toEqual(new Set(["succeeded", "cancelled"]))
 }
 
+const ascending = (a, b) => a - b
+
 const queues = {
   ArrayBlockingQueue: () => new ArrayBlockingQueue<number>(1),
   LinkedBlockingQueue: () => new LinkedBlockingQueue<number>(2),
@@ -59,8 +63,28 @@ const traffic = (make, take) => async (sim, victim) => {
   expect([...received, ...queue]).toEqual(sent)
 }
 
-test.for(Object.keys(queues))("a %s neither loses nor repeats an item", (name) =>
+test.for(Object.keys(queues))("%s neither loses nor repeats an item", (name) =>
   sweep(traffic(queues[name], (queue) => queue.poll(15, MILLISECONDS))),
+)
+
+test.for(Object.keys(queues))("%s goes on serving put and take past a cancelled waiter", (name) =>
+  sweep(async (sim, victim) => {
+    const [queue, sent, received] = [queues[name](), [], []]
+    const producer = (items) => async () => {
+      for (const item of items) {
+        await queue.put(item)
+        sent.push(item)
+      }
+    }
+    const take = async () => received.push(await queue.take())
+    const others = [victim(take), victim(producer([1, 2, 3, 4])), spawn(producer([5, 6]))]
+    const consumer = spawn(async () => {
+      while (true) await sim.io("consume").then(take)
+    })
+    await Promise.all(others)
+    await consumer.cancel()
+    expect([...received, ...queue].sort(ascending)).toEqual(sent.sort(ascending))
+  }),
 )
 
 test("the same sweep finds the item that a wait which is merely abandoned loses", async () => {
@@ -194,4 +218,36 @@ test("a pool with async hooks and a producer that waits for room terminates, wit
     await pool.close()
     expect([open, other, tasks.filter((task) => task.state() === "FAILED")]).toEqual([0, undefined, []])
     expect(tasks.slice(0, -1).every((task) => task.isDone())).toBe(true)
+  }))
+
+test("a FutureTask's async done runs once, and before its scope ends", () =>
+  sweep(async (sim, victim) => {
+    const log = []
+    class Closing extends FutureTask<unknown> {
+      async done() {
+        await sleep(1)
+        await sim.io("close")
+        log.push("closed")
+      }
+    }
+    const pool = new ThreadPoolExecutor(1, 1, 0, 1)
+    await victim(() => [1, 2].forEach(() => pool.execute(new Closing(() => sim.io("work")))))
+    expect([log, pool.getActiveCount()]).toEqual([["closed", "closed"], 0])
+  }))
+
+test("a Tascalate completion service hands each future back once, whoever is cancelled", () =>
+  sweep(async (sim, victim) => {
+    const executor = TaskExecutors.newFixedThreadPool(1)
+    const service = new TaskExecutorCompletionService(executor)
+    const [submitted, taken] = [[], []]
+    const submitter = () => {
+      for (let i = 0; i < 2; i++) submitted.push(service.submit(() => sim.io("work")))
+    }
+    await Promise.all([victim(async () => taken.push(await service.take())), victim(submitter)])
+    while (taken.length < 2) taken.push(await service.take())
+    await executor.close()
+    expect([taken.map(({ future }) => submitted.indexOf(future)).sort(ascending), service.poll()]).toEqual([
+      [0, 1],
+      undefined,
+    ])
   }))
