@@ -219,7 +219,8 @@ export class RejectedExecutionException extends Throwable {
  * import assert from "node:assert/strict"
  * import { CompletableFuture, UnsupportedOperationException } from "selvedge/compat"
  *
- * assert.throws(() => CompletableFuture.completedStage(1).isDone(), UnsupportedOperationException)
+ * const minimal = CompletableFuture.completedStage(1) as CompletableFuture<number>
+ * assert.throws(() => minimal.isDone(), UnsupportedOperationException)
  * ```
  */
 export class UnsupportedOperationException extends Throwable {
@@ -270,7 +271,7 @@ export class NoSuchElementException extends Throwable {
  * import assert from "node:assert/strict"
  * import { LinkedBlockingQueue, NullPointerException } from "selvedge/compat"
  *
- * assert.throws(() => new LinkedBlockingQueue().add(null), NullPointerException)
+ * assert.throws(() => new LinkedBlockingQueue<unknown>().add(null), NullPointerException)
  * ```
  */
 export class NullPointerException extends JavaTypeError {

@@ -76,7 +76,7 @@ export class ExecutorCompletionService<T, F extends Future<T> = Future<T>> {
     return future as F
   }
 
-  /** Waits for the next future to finish. A cancelled caller takes nothing. */
+  /** Waits for the next future to finish. A cancelled caller takes nothing, and gets `InterruptedException`. */
   take(): Promise<FutureView<T, F>> {
     return this.#next(Infinity) as Promise<FutureView<T, F>>
   }

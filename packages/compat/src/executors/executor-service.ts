@@ -19,10 +19,16 @@ export interface ExecutorService extends RunnableExecutor, AsyncDisposable {
   submit<T>(task: Work<T>): Future<T>
   submit<T>(task: Callable<T>): Future<T>
   submit<T = undefined>(task: Runnable, result?: T): Future<T>
-  /** Runs all the tasks, and resolves their futures in order once all are done. A timeout cancels the rest, and zero starts none. */
+  /**
+   * Runs all the tasks, and resolves their futures in order once all are done. A timeout cancels the rest, and zero
+   * starts none. If the caller is cancelled, it cancels them and throws `InterruptedException`.
+   */
   invokeAll<T>(tasks: Iterable<Work<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]>
   invokeAll<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<Future<T>[]>
-  /** Resolves the first value and cancels the rest. Throws `ExecutionException` if all fail. */
+  /**
+   * Resolves the first value and cancels the rest. Throws `ExecutionException` if all fail, `TimeoutException` when
+   * the time is up, and `InterruptedException` if the caller is cancelled.
+   */
   invokeAny<T>(tasks: Iterable<Work<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<T>
   invokeAny<T>(tasks: Iterable<Callable<T>>, timeout?: DurationInput, unit?: TimeUnit): Promise<T>
   /** Refuses new jobs, and lets those that it has run to their end. */
@@ -33,7 +39,10 @@ export interface ExecutorService extends RunnableExecutor, AsyncDisposable {
   isShutdown(): boolean
   /** Whether it is shut down and every job has ended, cleanup included. */
   isTerminated(): boolean
-  /** Resolves true once it has terminated, or false when the time is up. With no time it waits for ever. */
+  /**
+   * Resolves true once it has terminated, or false when the time is up. With no time it waits for ever. Throws
+   * `InterruptedException` if the caller is cancelled.
+   */
   awaitTermination(timeout?: DurationInput, unit?: TimeUnit): Promise<boolean>
   /** Shuts down and waits. If the caller is cancelled, it calls `shutdownNow`, waits on, and then throws. */
   close(): Promise<void>

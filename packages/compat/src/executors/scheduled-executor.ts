@@ -26,7 +26,7 @@ import { poolOf, ThreadPoolExecutor } from "./thread-pool-executor.ts"
 
 /** An executor that can wait and repeat. When a scope ends, it cancels the jobs that it scheduled. */
 export interface ScheduledExecutorService extends ExecutorService {
-  /** Runs a job once, after a delay. */
+  /** Runs a job once, after a delay. After a shutdown, each of these methods throws `RejectedExecutionException`. */
   schedule<T>(task: Work<T>, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<T>
   schedule<T>(task: Callable<T>, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<T>
   schedule(task: Runnable, delay: DurationInput, unit?: TimeUnit): ScheduledFuture<undefined>

@@ -69,10 +69,10 @@ export class Semaphore {
 
   /** Takes `permits` if they are free now, even ahead of a fair queue. A lone number is never a timeout. */
   tryAcquire(permits?: number): boolean
-  /** Resolves whether it got one permit in time. */
+  /** Resolves whether it got one permit in time. Throws `InterruptedException` if the caller is cancelled. */
   tryAcquire(timeout: number, unit: TimeUnit): Promise<boolean>
   tryAcquire(timeout: Exclude<DurationInput, number>): Promise<boolean>
-  /** Resolves whether it got `permits` in time. */
+  /** Resolves whether it got `permits` in time. Throws `InterruptedException` if the caller is cancelled. */
   tryAcquire(permits: number, timeout: DurationInput, unit?: TimeUnit): Promise<boolean>
   tryAcquire(first: unknown = 1, second?: unknown, third?: unknown): boolean | Promise<boolean> {
     if (second === undefined && typeof first === "number") {
