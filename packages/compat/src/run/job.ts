@@ -18,7 +18,7 @@ import { isFuture } from "../state/handle.ts"
 import type { Job, JobPhase, Reservation, Verdict } from "../state/job.ts"
 import { keepInReach } from "../state/lineage.ts"
 import { releaseStarted } from "../state/nesting.ts"
-import { onStack } from "../state/publish.ts"
+import { isBeingTold, onStack } from "../state/publish.ts"
 import { warnOfLateFailure } from "../state/warnings.ts"
 
 /** What starts a future: a core task, or the running function of another future. */
@@ -50,16 +50,17 @@ const write = (cell: Cell): Writable<"job"> => cell
  * alive for ever, so it lets go of everything but its scope.
  */
 export abstract class BaseJob implements Job {
-  cell: Cell | undefined
-  readonly home: TaskNode
-  readonly environment: Environment
-  context: AsyncContext | undefined
-  phase: JobPhase = "waiting"
-  task: TaskNode | undefined
-  reservation: Reservation | undefined
+  // V8 inlines no `super()` call to a class that has field initializers or `#` members, so this one has neither.
+  declare cell: Cell | undefined
+  declare readonly home: TaskNode
+  declare readonly environment: Environment
+  declare context: AsyncContext | undefined
+  declare phase: JobPhase
+  declare task: TaskNode | undefined
+  declare reservation: Reservation | undefined
   /** Whether it keeps its scope from ending. */
-  #holding = false
-  #extras: Extras | undefined
+  declare private holding: boolean
+  declare private extras: Extras | undefined
 
   constructor(
     cell: Cell,
@@ -71,6 +72,9 @@ export abstract class BaseJob implements Job {
     this.home = homeOf(starter)
     this.environment = environment
     this.context = context
+    this.phase = "waiting"
+    this.task = this.reservation = this.extras = undefined
+    this.holding = false
     write(cell).job = this
   }
 
@@ -97,27 +101,27 @@ export abstract class BaseJob implements Job {
   }
 
   get verdict(): Verdict | undefined {
-    return this.#extras?.verdict
+    return this.extras?.verdict
   }
 
   set verdict(verdict: Verdict | undefined) {
-    ;(this.#extras ??= new Extras()).verdict = verdict
+    ;(this.extras ??= new Extras()).verdict = verdict
   }
 
   get label(): string | undefined {
-    return this.#extras?.label
+    return this.extras?.label
   }
 
   set label(label: string | undefined) {
-    ;(this.#extras ??= new Extras()).label = label
+    ;(this.extras ??= new Extras()).label = label
   }
 
   get onDiscard(): Hook<[value: never]> | undefined {
-    return this.#extras?.onDiscard
+    return this.extras?.onDiscard
   }
 
   set onDiscard(hook: Hook<[value: never]> | undefined) {
-    ;(this.#extras ??= new Extras()).onDiscard = hook
+    ;(this.extras ??= new Extras()).onDiscard = hook
   }
 
   current(): TaskNode {
@@ -129,14 +133,14 @@ export abstract class BaseJob implements Job {
     if (this.phase !== "waiting") return
     this.phase = "queued"
     keepInReach(this.cell!)
-    this.#holding = this.cell!.kind !== "periodic" && !this.home.ended
-    if (this.#holding) this.home.hold()
+    this.holding = this.cell!.kind !== "periodic" && !this.home.ended
+    if (this.holding) this.home.hold()
   }
 
   dequeue(): void {
     if (this.phase !== "queued") return
     this.phase = "waiting"
-    this.#release()
+    this.release()
   }
 
   start(): void {
@@ -154,9 +158,10 @@ export abstract class BaseJob implements Job {
       return queueMicrotask(this.start.bind(this))
     }
     this.phase = "running"
+    if (isBeingTold(cell)) return enterWithin(this.context!, this, BaseJob.invoke, this)
     onStack.push(cell)
     try {
-      enterWithin(this.context!, this, BaseJob.#invoke, this)
+      enterWithin(this.context!, this, BaseJob.invoke, this)
     } finally {
       onStack.pop()
     }
@@ -164,7 +169,7 @@ export abstract class BaseJob implements Job {
 
   withdraw(): void {
     if (this.phase === "running" || this.phase === "ended" || this.verdict === "run anyway") return
-    this.#leave(this.#retire())
+    this.leave(this.retire())
   }
 
   runAnyway(): void {}
@@ -176,16 +181,16 @@ export abstract class BaseJob implements Job {
   }
 
   afterEnd(callback: () => void): void {
-    ;((this.#extras ??= new Extras()).afterEnd ??= []).push(callback)
+    ;((this.extras ??= new Extras()).afterEnd ??= []).push(callback)
   }
 
   /** Called by the kernel when the job's task has ended. */
   taskEnded(outcome: Outcome, task: TaskNode): void {
-    if (outcome.status === "succeeded") return this.#finish(false, outcome.value)
-    if (outcome.status === "failed") return this.#finish(true, outcome.error)
-    const cell = this.#retire()
+    if (outcome.status === "succeeded") return this.finish(false, outcome.value)
+    if (outcome.status === "failed") return this.finish(true, outcome.error)
+    const cell = this.retire()
     if (!cell.done) cancelMany([cell], true, exceptionFor(task.cancellation!))
-    this.#leave(cell)
+    this.leave(cell)
   }
 
   protected createTask(): TaskNode {
@@ -208,7 +213,7 @@ export abstract class BaseJob implements Job {
     task.follow(result)
   }
 
-  static #invoke(this: void, job: BaseJob): void {
+  private static invoke(this: void, job: BaseJob): void {
     if (job.environment.watched) job.current()
     let result: unknown
     let waits: boolean
@@ -216,23 +221,23 @@ export abstract class BaseJob implements Job {
       result = job.call()
       waits = typeof result === "object" || typeof result === "function" ? job.mustAwait(result) : false
     } catch (error) {
-      return job.task === undefined ? job.#finish(true, error) : job.task.threw(error)
+      return job.task === undefined ? job.finish(true, error) : job.task.threw(error)
     }
-    if (!waits) return job.task === undefined ? job.#finish(false, result) : job.task.returned(result)
+    if (!waits) return job.task === undefined ? job.finish(false, result) : job.task.returned(result)
     job.awaitResult(job.current(), result)
     // Java drops what `() -> pool.submit(job)` returns, so that future must not wait for this very slot.
     if (job.reservation !== undefined && isFuture(result) && job.dropsValue) job.endReservation()
   }
 
-  #finish(failed: boolean, result: unknown): void {
-    const cell = this.#retire()
+  private finish(failed: boolean, result: unknown): void {
+    const cell = this.retire()
     if (!cell.done) this.conclude(cell, failed, result)
     else if (failed) warnOfLateFailure(result)
     else this.onDiscard?.fn(result as never)
-    this.#leave(cell)
+    this.leave(cell)
   }
 
-  #retire(): Cell {
+  private retire(): Cell {
     const cell = this.cell!
     this.phase = "ended"
     write(cell).job = this.cell = this.task = this.context = undefined
@@ -240,19 +245,19 @@ export abstract class BaseJob implements Job {
   }
 
   /** The scope is released last, when the dependents and the executor's next job have taken their own hold. */
-  #leave(cell: Cell): void {
-    const extras = this.#extras
+  private leave(cell: Cell): void {
+    const extras = this.extras
     this.forget()
     if (extras !== undefined) extras.onDiscard = undefined
     if (extras?.verdict === "finish") cancelMany(releaseStarted(cell), false, "Its stage was cancelled")
     if (this.reservation !== undefined) this.endReservation()
     if (extras?.afterEnd !== undefined) for (const callback of extras.afterEnd.splice(0)) callback()
-    this.#release()
+    this.release()
   }
 
-  #release(): void {
-    if (!this.#holding) return
-    this.#holding = false
+  private release(): void {
+    if (!this.holding) return
+    this.holding = false
     this.home.release()
   }
 }

@@ -87,11 +87,11 @@ export class Stage extends BaseJob implements Dependent {
       return forward(failed ?? first, cell)
     }
     if (this.#executor === undefined) this.start()
-    else this.#dispatch(cell)
+    else this.dispatch(cell)
   }
 
   override runAnyway(): void {
-    if (this.phase === "waiting") this.#dispatch(this.cell!)
+    if (this.phase === "waiting") this.dispatch(this.cell!)
   }
 
   override get composes(): boolean {
@@ -103,7 +103,7 @@ export class Stage extends BaseJob implements Dependent {
     return this.composes && depthOf(this.cell!) >= FOLD_DEPTH
   }
 
-  #dispatch(cell: Cell): void {
+  private dispatch(cell: Cell): void {
     try {
       dispatch(this, this.#executor)
     } catch (error) {
@@ -149,7 +149,7 @@ export class Stage extends BaseJob implements Dependent {
   protected override mustAwait(result: unknown): boolean {
     // An open wait may be behind the future, as in `from(load())`, and the task's end would cancel it.
     if (this.composes) return isFuture(result) ? this.task?.firstWait !== undefined : super.mustAwait(result)
-    return super.mustAwait(result) && !this.#wasHandedIn(result)
+    return super.mustAwait(result) && !this.wasHandedIn(result)
   }
 
   protected override awaitResult(task: TaskNode, result: unknown): void {
@@ -158,7 +158,7 @@ export class Stage extends BaseJob implements Dependent {
   }
 
   /** Whether `result` is an error or an `Exit` that the function got, perhaps inside a `CompletionException`. */
-  #wasHandedIn(result: unknown): boolean {
+  private wasHandedIn(result: unknown): boolean {
     if (this.#operation.takes === "nothing") return false
     const given = this.#first!.result
     return [given, unwrapped(given), this.#second?.result].some((argument) => isHandedBack(result, argument))

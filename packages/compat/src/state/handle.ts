@@ -29,28 +29,51 @@ export let isFuture: (value: unknown) => value is Handle
 const STAGE: Style = {}
 const TASK: Style = { task: true }
 
-/** What every future is underneath. */
-export class Handle {
+/** Gives back the object that it is given, so that a subclass's private fields are added to that object. */
+class Existing {
+  constructor(object: object) {
+    return object
+  }
+}
+
+/** A handle's fields. They are not on `Handle`, since V8 inlines no `super()` call to a class that has fields. */
+class Fields extends Existing {
   #cell = new Cell()
   #style: Style
 
-  protected constructor(kind: "stage" | "task") {
-    this.#style = kind === "stage" ? STAGE : TASK
+  constructor(future: Handle, style: Style) {
+    super(future)
+    this.#style = style
+  }
+
+  static addTo(future: Handle, style: Style): Fields {
+    return new Fields(future, style)
   }
 
   static {
     cellOf = (future: Handle): Cell => {
-      const cell = future.#cell
+      const cell = (future as object as Fields).#cell
       if (cell.fold !== undefined) unfold(cell)
       return cell
     }
-    styleOf = (future: Handle): Style => future.#style
+    styleOf = (future: Handle): Style => (future as object as Fields).#style
     restyle = <H extends Handle>(future: H, style: Style, cell?: Cell): H => {
-      future.#style = style
-      if (cell !== undefined) future.#cell = cell
+      const fields = future as object as Fields
+      fields.#style = style
+      if (cell !== undefined) fields.#cell = cell
       return future
     }
     isFuture = (value: unknown): value is Handle =>
       typeof value === "object" && value !== null && #cell in value
+  }
+}
+
+/** What every future is underneath. */
+export class Handle {
+  /** Only a type, so that no other object passes for a handle. */
+  declare protected readonly isHandle: never
+
+  protected constructor(kind: "stage" | "task") {
+    Fields.addTo(this, kind === "stage" ? STAGE : TASK)
   }
 }

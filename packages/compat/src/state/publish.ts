@@ -8,16 +8,25 @@ import { releaseStarted } from "./nesting.ts"
 import { UnobservedFailure } from "./unobserved.ts"
 import { serveWaiters } from "./waiters.ts"
 
+/** One run of the loop. A stage's function may complete another future, so runs nest. */
+interface Drain {
+  readonly outer: Drain | undefined
+  /** The stage that it is telling. If that finishes the stage, the same run goes on to its dependents. */
+  telling: Cell | undefined
+}
+
 /** Futures that are done and have dependents left to tell. */
 const stack: Cell[] = []
-/** The stage that each outer loop was telling when the next one began. */
-const interrupted: (Cell | undefined)[] = []
-/** The futures whose functions are being called right now, outermost first. */
+/** The futures whose functions are being called right now, outermost first, less those that are being told. */
 export const onStack: Cell[] = []
 const afterwards: (() => void)[] = []
 let openBatches = 0
-/** The stage that the innermost loop is telling. If that finishes it, the same loop publishes it. */
-let telling: Cell | undefined
+let innermost: Drain | undefined
+
+/** Whether the innermost loop is telling `cell` of a source. */
+export function isBeingTold(cell: Cell): boolean {
+  return innermost !== undefined && innermost.telling === cell
+}
 
 /** Whether some stage may be about to start, so that no scope can yet say that it has nothing left to run. */
 export function isPublishing(): boolean {
@@ -31,8 +40,12 @@ export function afterPublishing(callback: () => void): void {
 
 /** Lists the stages that may yet finish on this stack. Most never need to be listed, so this waits for a search. */
 export function keepStackInReach(): void {
-  for (const cell of [...onStack, ...interrupted, telling]) if (cell !== undefined) keepInReach(cell)
+  onStack.forEach(keepInReach)
   stack.forEach(keepDependentsInReach)
+  for (let run = innermost; run !== undefined; run = run.outer) {
+    if (run.telling?.done) keepDependentsInReach(run.telling)
+    else if (run.telling !== undefined) keepInReach(run.telling)
+  }
 }
 
 /** Runs `step` with `isPublishing` true. */
@@ -48,26 +61,31 @@ export function batch<T>(step: (argument: T) => void, argument: T): void {
 /** Tells the waiters and dependents of a future that has just been decided. */
 export function publish(cell: Cell): void {
   if (cell.waiters !== undefined) serveWaiters(cell)
-  if (cell.firstLink === undefined) return
-  if (cell === telling) stack.push(cell)
-  else batch(drain, cell)
+  if (cell.firstLink !== undefined && !isBeingTold(cell)) batch(drain, cell)
 }
 
 function drain(first: Cell): void {
-  interrupted.push(telling)
-  const base = stack.push(first) - 1
+  const run: Drain = (innermost = { outer: innermost, telling: undefined })
+  const base = stack.length
   try {
-    while (stack.length > base) {
-      const source = stack[stack.length - 1]!
-      const link = source.firstLink
-      link?.detach()
-      if (source.firstLink === undefined) stack.pop()
-      telling = link?.target
-      link?.dependent.sourceDone(source, link.target)
+    for (let source: Cell | undefined = first; source !== undefined;) {
+      source = tellNext(run, source) ?? (stack.length > base ? stack.pop() : undefined)
     }
   } finally {
-    telling = interrupted.pop()
+    innermost = run.outer
   }
+}
+
+/** Tells the first dependent of `source`, and returns its stage if that is now done. */
+function tellNext(run: Drain, source: Cell): Cell | undefined {
+  const link = source.firstLink
+  if (link === undefined) return undefined
+  const { target } = link
+  link.detach()
+  if (source.firstLink !== undefined) stack.push(source)
+  run.telling = target
+  link.dependent.sourceDone(source, target)
+  return target !== undefined && target.done ? target : undefined
 }
 
 /**
