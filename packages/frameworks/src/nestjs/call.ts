@@ -191,7 +191,8 @@ export class NestCall extends RequestTask implements HandlerWatcher {
   #received(value: unknown): void {
     this.#flush()
     this.#latest = value
-    queueMicrotask(() => {
+    // `queueMicrotask` would make an async resource for each value.
+    void NativePromise.resolve().then(() => {
       this.#observing = this.#hasEmitted = true
       this.#leaveIfCancelled()
       // Of an HTTP answer that is no event stream, Nest sends only the last value, so there is no hurry.

@@ -11,6 +11,7 @@ export class Connection {
   readonly response: ServerResponse
   /** Node takes the socket off a request whose reader has stopped early. */
   readonly socket: Socket
+  readonly #http2Stream: Http2ServerResponse["stream"] | undefined
   #closed = false
   #callbacks: (() => void)[] | undefined
 
@@ -18,6 +19,7 @@ export class Connection {
     this.request = request
     this.response = response
     this.socket = request.socket
+    this.#http2Stream = (response as unknown as Partial<Http2ServerResponse>).stream
   }
 
   /** Whether the response is over: sent in full, or broken off by either side. */
@@ -48,10 +50,6 @@ export class Connection {
     const hasBody =
       httpVersionMajor > 1 || "transfer-encoding" in headers || Number(headers["content-length"]) > 0
     return hasBody && request.listenerCount("readable") + request.listenerCount("data") > 0
-  }
-
-  get #http2Stream(): Http2ServerResponse["stream"] | undefined {
-    return (this.response as unknown as Partial<Http2ServerResponse>).stream
   }
 
   /** Calls back once, when the response is over. It must not be over yet. */

@@ -171,8 +171,8 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
   /** The response is over. */
   protected closed(): void {
     const { task } = this
-    const { complete, failure } = this.connection!
     if (task.ended) return
+    const { complete, failure } = this.connection!
     if (complete) this.#dropUnread()
     else if (task.cancellable) {
       if (failure !== undefined && !this.isCancellation(failure)) task.fail(failure)
