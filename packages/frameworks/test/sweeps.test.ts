@@ -12,12 +12,6 @@ import { beforeEach, describe, expect, test, vi } from "vitest"
 import { captureLogs } from "./support/helpers.ts"
 import { ADAPTED, asNodeStream, clientOf, type Framework } from "./support/stacks.ts"
 
-// Koa's `on-finished` stores `setImmediate` as it loads, so it is given one that looks the real one up at each call.
-vi.hoisted(() => {
-  const timers = process.getBuiltinModule("node:timers")
-  vi.stubGlobal("setImmediate", (...args: [() => void]) => timers.setImmediate(...args))
-})
-
 const RUNS = Number(process.env.SWEEP_RUNS ?? 60)
 const SEED = Number(process.env.SWEEP_SEED ?? 0)
 

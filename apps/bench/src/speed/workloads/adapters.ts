@@ -23,6 +23,7 @@ const hono: Build = async (hook) => {
   const [{ Hono }, { getRequestListener }] = await Promise.all([import("hono"), import("@hono/node-server")])
   const app = new Hono()
   if (hook === "adapter") app.use((await import("selvedge/hono")).requestScope())
+  if (hook === "empty") app.use((_context, next) => next())
   return getRequestListener(app.get("/:id", async (c) => c.json(await dataFor(c.req.path))).fetch)
 }
 
@@ -89,7 +90,7 @@ function workload(id: string, framework: string, build: Build, size: number, emp
 /** Each framework with its adapter, against the same app without. */
 export const adapters: readonly Workload[] = [
   workload("koa", "Koa", koa, 5000),
-  workload("hono", "Hono", hono, 5000),
+  workload("hono", "Hono", hono, 5000, "Hono, empty middleware"),
   workload("fastify", "Fastify", fastify, 5000),
   workload("nest", "NestJS", nest, 2000, "NestJS, empty interceptor"),
   workload("trpc", "tRPC", trpc, 1000, "tRPC, empty middleware"),
