@@ -1,9 +1,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http"
+import { warn } from "@selvedge/core/lowlevel"
 import { isThenable } from "@selvedge/core/util"
 import { nodeRequest } from "./request/node-request.ts"
 import { type RequestScopeOptions, timeoutOf } from "./request/options.ts"
 import { RequestTask } from "./request/request-task.ts"
-import { type Stop, TIMED_OUT } from "./request/status.ts"
+import { FAILED, type Stop, TIMED_OUT } from "./request/status.ts"
 import { relayBody } from "./streams/node.ts"
 
 /** What is used of Koa's context. Koa ships no types, so none are imported. */
@@ -50,21 +51,35 @@ export function requestScope(
   ...args: unknown[]
 ): (context: Context, next: () => unknown) => Promise<unknown> {
   const timeout = timeoutOf(args, "app.use(requestScope())")
+  const settings: Settings = { timeout, warned: false }
   return function requestScope(context, next) {
-    return new KoaRequest(context, next, timeout).run()
+    return new KoaRequest(context, next, settings).run()
   }
 }
+
+/** What the requests of one `requestScope` share. */
+interface Settings {
+  readonly timeout: number
+  warned: boolean
+}
+
+const CAUGHT_INSIDE =
+  'A Koa request answered 500, but no error reached requestScope, so its cleanups were told "succeeded". ' +
+  "Add requestScope() after the middleware that catches errors, and throw in place of setting the status to 500."
 
 class KoaRequest extends RequestTask {
   readonly #context: Context
   readonly #next: () => unknown
+  readonly #settings: Settings
   /** Koa's own `onerror`, which logs an error and answers it if it still can. */
   readonly #onerror: Context["onerror"]
   /** The handler's stream, once a relay has taken its place. */
   #stream: unknown
+  #hasCleanup = false
 
-  constructor(context: Context, next: () => unknown, timeout: number) {
-    super(nodeRequest(context.req, context.res, timeout))
+  constructor(context: Context, next: () => unknown, settings: Settings) {
+    super(nodeRequest(context.req, context.res, settings.timeout))
+    this.#settings = settings
     this.#context = context
     this.#next = next
     // oxlint-disable-next-line typescript/unbound-method
@@ -72,6 +87,10 @@ class KoaRequest extends RequestTask {
     context.onerror = (error) => {
       if (error && !this.#isNoise(error)) this.report(error)
     }
+  }
+
+  cleanupAdded(): void {
+    this.#hasCleanup = true
   }
 
   protected handle(): unknown {
@@ -89,7 +108,12 @@ class KoaRequest extends RequestTask {
     return result
   }
 
+  /** Middleware further in may have caught a throw. Koa has no hook for that, and the status is the only sign. */
   protected succeed(result: unknown): unknown {
+    if (this.#hasCleanup && this.#context.status === FAILED && !this.#settings.warned) {
+      this.#settings.warned = true
+      warn(this.task.environment.host, "SELVEDGE_ERROR_CAUGHT_INSIDE", CAUGHT_INSIDE)
+    }
     return result
   }
 

@@ -26,6 +26,19 @@ describe.for(Object.entries(KOA))("%s", ([, Koa]) => {
     await supertest(url).get("/").expect([409, "cleanup failed"])
   })
 
+  test("later middleware that turns a throw into a 500 gets one warning, if a cleanup was misled", async () => {
+    const url = await listen(
+      requestScope(),
+      (ctx, next) => next().catch(() => (ctx.status = 500)),
+      (ctx) => (ctx.path === "/order" && probe().enter(), ctx.throw(500)),
+    )
+    await supertest(url).get("/").expect(500)
+    expect(logged).toEqual([])
+    await supertest(url).get("/order").expect(500)
+    await supertest(url).get("/order").expect(500)
+    expect(logged).toMatchObject([{ code: "SELVEDGE_ERROR_CAUGHT_INSIDE" }])
+  })
+
   test("a stream keeps the status and headers that the handler gave it", async () => {
     const url = await listen(requestScope(), (ctx) => {
       ctx.body = Readable.from(["abc"])
