@@ -2,7 +2,7 @@ import { once } from "node:events"
 import { connect, constants } from "node:http2"
 import { Readable } from "node:stream"
 import type { FastifyInstance, RouteHandlerMethod } from "fastify"
-import { sleep, spawn } from "selvedge"
+import { currentScope, sleep, spawn, suppressedErrors } from "selvedge"
 import { requestScope } from "selvedge/fastify"
 import { beforeEach, describe, expect, onTestFinished, test } from "vitest"
 import { FASTIFY, fastifyApp } from "./support/apps.ts"
@@ -104,6 +104,67 @@ describe.for(Object.entries(FASTIFY))("%s", ([name, Fastify]) => {
       return reply.send("saved")
     })
     expect([(await app.inject("/")).statusCode, await task.status, logged.length]).toEqual([500, "failed", 1])
+  })
+
+  test("a serializer lets Fastify's pino log a rollback that failed too", async () => {
+    const lines: string[] = []
+    const err = (error: Error) => ({
+      message: error.message,
+      suppressed: suppressedErrors(error).map(String),
+    })
+    const logger = {
+      level: "error",
+      serializers: { err },
+      stream: { write: (line: string) => lines.push(line) },
+    }
+    const handler = () => {
+      currentScope().defer(() => Promise.reject(new Error("rollback failed")))
+      throw new Error("card declined")
+    }
+    await (await appWith(handler, undefined, { logger })).app.inject("/")
+    expect(lines.map((line) => JSON.parse(line).err)).toEqual([
+      { message: "card declined", suppressed: ["Error: rollback failed"] },
+    ])
+  })
+
+  describe("a hook that throws", () => {
+    const refuse = async () => Promise.reject(new Error("the hook broke"))
+
+    async function hooked(hook: "preHandler" | "onSend" | "onError", handler: RouteHandlerMethod) {
+      const app = fastifyApp(Fastify)
+      await app.register(requestScope())
+      return app
+        .addHook(hook as "onSend", refuse)
+        .get("/", handler)
+        .inject("/")
+    }
+
+    test("before the handler starts no task", async () => {
+      const task = probe()
+      expect((await hooked("preHandler", task.enter)).statusCode).toBe(500)
+      await turns()
+      expect(task.log).toEqual([])
+    })
+
+    test.for<[string, RouteHandlerMethod]>([
+      ["returned", async () => Readable.from(["unsent"])],
+      ["sent by hand", (_request, reply) => void reply.send(Readable.from(["unsent"]))],
+    ])("before a stream that is %s does not let the task succeed", async ([, handler]) => {
+      const task = probe()
+      const response = await hooked("onSend", function (request, reply) {
+        task.enter()
+        return handler.call(this, request, reply)
+      })
+      expect(response.statusCode).toBe(500)
+      expect(await task.status).not.toBe("succeeded")
+    })
+
+    test("on an error leaves the handler's error to the cleanups", async () => {
+      const task = probe()
+      const error = new Error("sold out")
+      expect((await hooked("onError", () => (task.enter(), Promise.reject(error)))).statusCode).toBe(500)
+      expect(await task.outcome).toMatchObject({ status: "failed", error })
+    })
   })
 
   test("a hijacked reply holds the cleanups until it ends", async () => {

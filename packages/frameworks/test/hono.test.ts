@@ -49,6 +49,25 @@ describe.for(Object.entries(HONO))("%s", ([, Hono]) => {
     expect([(await app.request("/")).status, task.log, logged]).toEqual([404, ["cleanup failed"], []])
   })
 
+  test("a throw that a sub-app's own onError answers still fails the task", async () => {
+    const task = probe()
+    const orders = new Hono()
+      .get("/", () => (task.enter(), Promise.reject(new Error("sold out"))))
+      .onError((error, c) => c.text(error.message, 409))
+    const response = await new Hono().use(requestScope()).route("/orders", orders).request("/orders")
+    expect([response.status, await response.text(), await task.status]).toEqual([409, "sold out", "failed"])
+  })
+
+  test("an onError that throws still fails the task", async () => {
+    const task = probe()
+    const app = new Hono()
+      .use(requestScope())
+      .get("/", () => (task.enter(), Promise.reject(new Error("sold out"))))
+      .onError((error) => Promise.reject(error))
+    await expect(app.request("/")).rejects.toThrow("sold out")
+    expect(await task.status).toBe("failed")
+  })
+
   test("a cleanup's error is logged after the handler's", async () => {
     const [first, second] = [new Error("first"), new Error("second")]
     const app = new Hono().use(requestScope()).get("/", () => {

@@ -73,6 +73,12 @@ describe.for(STACKS)("$title", ({ start, answersByHand, isRoute, inProcess, sees
       expect([logged.length, timesLogged("no such order")]).toEqual([1, 1])
     })
 
+    test("the client sees the error's text only where the docs say so", async () => {
+      const request = await start(() => Promise.reject(new Error("a secret")))
+      const shown = (await (await request()).text()).includes("a secret")
+      expect(shown).toBe(/^(Fastify \d|tRPC)$/.test(name))
+    })
+
     test("a child's failure is the answer, and not the cancel that the handler saw", async () => {
       const request = await start(async () => {
         spawn(() => Promise.reject(new Error("the child broke")))

@@ -43,13 +43,15 @@ export interface NestRoute extends Options {
   method: (...args: any[]) => unknown
   decorators?: MethodDecorator[]
   parameters?: ParameterDecorator[]
+  /** False leaves the adapter out. */
+  adapted?: boolean
   /** Runs before the adapter is added. */
   before?: (app: INestApplication) => void
 }
 
 /** A Nest app with the adapter and one route, which prints its warnings and errors through `console.error`. */
 export async function nestApp(platform: (typeof PLATFORMS)[number], route: NestRoute) {
-  const { method, decorators = [Get()], parameters = [], timeout, before } = route
+  const { method, decorators = [Get()], parameters = [], timeout, adapted = true, before } = route
   class Routes {
     handle(...args: unknown[]) {
       return method(...args)
@@ -67,7 +69,8 @@ export async function nestApp(platform: (typeof PLATFORMS)[number], route: NestR
   const fastify = platform === "Fastify" && new FastifyAdapter({ logger })
   const app = await (fastify ? NestFactory.create(Root, fastify, options) : NestFactory.create(Root, options))
   before?.(app)
-  await app.useGlobalInterceptors(requestScope({ timeout })).init()
+  if (adapted) app.useGlobalInterceptors(requestScope({ timeout }))
+  await app.init()
   if (fastify) await fastify.getInstance().ready()
   return app
 }

@@ -64,7 +64,7 @@ async function asResponse(call: Promise<unknown>) {
   } catch (error: any) {
     const status = error instanceof TRPCError ? getHTTPStatusCodeFromError(error) : error.data?.httpStatus
     if (status === undefined) throw error
-    return new Response(null, { status })
+    return new Response(error.message, { status })
   }
 }
 
@@ -192,7 +192,7 @@ const WAYS = {
   "under serve": async (app: App) => clientOf(app, (await served(app.listener)).url),
   "on its own listen": async (app: App) => clientOf(app, await app.listen()),
   "on HTTP/2": async (app: App): Promise<Client> => {
-    const url = await urlOf(createHttp2Server(app.listener as never).listen(0, HOST))
+    const url = await urlOf(createHttp2Server(app.listener as never).listen(0, HOST) as never)
     return (signal) => getOverHttp2(url, signal)
   },
   "under its test client": async (app: App) => app.testClient!,
