@@ -115,13 +115,6 @@ describe.each(strategies)("loops that end cause no alarm under %s", (strategy) =
     ],
     ["a yield that polls for I/O", poll((sim) => sim.io(), yieldNow)],
     [
-      "I/O that polls for a timer",
-      poll(
-        () => sleep("1 hour"),
-        (sim) => sim.io(),
-      ),
-    ],
-    [
       "a heartbeat beside I/O",
       async (sim) => {
         using _heartbeat = setInterval(() => {}, 10)
@@ -130,7 +123,11 @@ describe.each(strategies)("loops that end cause no alarm under %s", (strategy) =
     ],
     [
       "retrying until I/O beats its timeout",
-      async (sim) => {
+      async (sim, scope) => {
+        // Each search makes some 30,000 errors, and their stacks would be most of its cost.
+        const { stackTraceLimit } = Error
+        scope.defer(() => (Error.stackTraceLimit = stackTraceLimit))
+        Error.stackTraceLimit = 0
         const attempt = () => timeout(5, ({ signal }) => sim.io("try", { signal }).then(() => true))
         while (!(await attempt().catch(() => false)));
       },
@@ -138,6 +135,18 @@ describe.each(strategies)("loops that end cause no alarm under %s", (strategy) =
   ])("%s, which is never exhausted", async (_, scenario) => {
     expect(await explore(scenario, { strategy, runs: 300 })).toMatchObject({ exhausted: false })
   })
+
+  // Time speeds up after a quarter of maxSteps, so a low limit goes through the same stages in a shorter run.
+  test.each([{ runs: 300, maxSteps: 2000 }, { runs: 4 }])(
+    "I/O that polls for a timer, with %j",
+    async (options) => {
+      const scenario = poll(
+        () => sleep("1 hour"),
+        (sim) => sim.io(),
+      )
+      expect(await explore(scenario, { strategy, ...options })).toMatchObject({ exhausted: false })
+    },
+  )
 
   test("a yield that polls for a timer or the clock, with little room", async () => {
     await explore(
