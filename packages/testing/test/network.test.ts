@@ -22,7 +22,7 @@ const network = true
 /** What a server reads, chunk by chunk, of a client's writes. */
 async function chunksOf(...writes: (string | Uint8Array)[]) {
   const server = net.createServer().listen(1)
-  const client = net.connect(1, () => {
+  const client = net.connect({ port: 1 }, () => {
     for (const write of writes) client.write(write)
     client.end()
   })

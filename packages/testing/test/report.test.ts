@@ -102,6 +102,16 @@ test("a run with many tasks and steps still gives a message and a page of bounde
   expect(error.toHtml().length).toBeLessThan(1_000_000)
 })
 
+test("a narrow column keeps a long word whole, unless it is endless", async () => {
+  const error = await caught(async (sim) => {
+    const labels = ["PartitionedSemaphore.take", "b", "c", "d", "x".repeat(100)]
+    await Promise.all(labels.map((label) => spawn(() => sim.io(label))))
+    throw new Error("at last")
+  })
+  expect(error.message).toContain('"PartitionedSemaphore.take"')
+  expect(error.message).not.toContain("x".repeat(41))
+})
+
 const at = (text: string) => `at \\S*report.test.ts:${lineOf(text)}\\b`
 const lanesOf = ({ trace }: RaceError) => [...new Set(trace.map(({ task }) => task))]
 

@@ -87,7 +87,11 @@ describe("sim.settle", () => {
       },
     ],
   ])("an endless loop %s is a livelock", async (_where, scenario) => {
-    expect((await caught(scenario, { maxSteps: 200 })).kind).toBe("livelock")
+    const error = await caught(scenario, { maxSteps: 200 })
+    expect([error.kind, error.message]).toEqual([
+      "livelock",
+      expect.stringContaining("sim.settle() is waiting"),
+    ])
   })
 })
 

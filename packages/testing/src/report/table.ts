@@ -37,12 +37,14 @@ function abridge(trace: readonly TraceEvent[]): (TraceEvent | undefined)[] {
   return rows
 }
 
+/** Breaks at spaces. A long word widens its column, and is cut only at twice the width. */
 function wrap(text: string, width: number): string[] {
   const lines: string[] = []
   let rest = text
   while (rest.length > width) {
-    const space = rest.lastIndexOf(" ", width)
-    const cut = space > 2 ? space : width
+    const before = rest.lastIndexOf(" ", width)
+    const cut = before > 2 ? before : Math.min(`${rest} `.indexOf(" ", width), 2 * width)
+    if (cut === rest.length) break
     lines.push(rest.slice(0, cut))
     rest = `  ${rest.slice(cut).trimStart()}`
   }

@@ -9,6 +9,9 @@ import type { World } from "./world.ts"
 /** How a scenario goes wrong when a callback throws. */
 export const UNCAUGHT = "threw an uncaught exception"
 
+const UNSETTLED =
+  "sim.settle() is waiting, and cannot end while a loop keeps a timer or an operation pending."
+
 /** Counts, times and ids may vary between runs that fail in the same way. */
 const withoutNumbers = (text: string): string =>
   text.replace(/[\w-]+/g, (word) => (/\d/.test(word) ? "#" : word))
@@ -81,6 +84,7 @@ export function livelock(world: World, extent: string): Verdict {
       ...describeTasks(world),
       ...describeJobs(pendingJobs(world)),
       ...indented(world.network?.describe() ?? []),
+      ...(world.settlers.length > 0 ? [UNSETTLED] : []),
     ],
     signature: "",
   }
