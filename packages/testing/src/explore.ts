@@ -19,6 +19,7 @@ const STRATEGIES: readonly Strategy[] = ["auto", "exhaustive", "random", "pct"]
  *
  * By default it tries up to 1,000 schedules, with no network and no faults. An aborted `signal`, or a cancel of the
  * calling task, stops it after the current run. A bad argument rejects with a `TypeError` or a `RangeError`.
+ * Calls may overlap, but one cannot start inside a scenario.
  *
  * @example
  * ```ts

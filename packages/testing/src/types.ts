@@ -1,7 +1,11 @@
 import type * as Effect from "effect/Effect"
 import type { DurationInput, Scope } from "selvedge"
 
-/** The code under test. It runs as a scope, once for each schedule, and must build all of its state afresh. */
+/**
+ * The code under test. It runs as a scope, once for each schedule, and must build all of its state afresh. Each run
+ * has a root of its own, so `dump()` and `detached` stay inside it. A generator or an Effect of version 3 is refused
+ * with a `TypeError`, since nothing would run it.
+ */
 export type Scenario<A = unknown> = (
   sim: Sim,
   scope: Scope,
@@ -15,8 +19,9 @@ export interface Sim {
    */
   io(this: void, label?: string | number, options?: IoOptions): Promise<void>
   /**
-   * Runs the action once, at any later step of the scenario, or never. An Effect that it returns is run.
-   * The label names it in reports and tokens. Without one, a report shows the function's name.
+   * Runs the action once, at any later step of the scenario, or never. It runs in the task and async context that
+   * handed it in, and an Effect that it returns is run. The label names it in reports and tokens.
+   * Without one, a report shows the function's name.
    */
   anytime(this: void, action: () => unknown, label?: string): void
   /** One of the values. Each is explored, and natural order takes the first. */
@@ -26,11 +31,13 @@ export interface Sim {
   /**
    * Withdraws the actions that have not landed, and resolves when no operation, packet or one-shot timer is left,
    * `unref`ed timers aside. So it fires an enclosing deadline, and an endless loop makes it a livelock.
+   * A reset can still land while it waits.
    */
   settle(this: void): Promise<void>
   /**
    * Runs real async work, such as `fs` or `zlib`, while the simulation stands still, and delivers its result or its
-   * error as an {@link Sim.io} with the same options. `fn` starts at once, outside the run, and must not wait for it.
+   * error as an {@link Sim.io} with the same options. `fn` starts at once, outside the run, with real clocks. If it
+   * waits for anything in the run, the test hangs.
    */
   real<A>(this: void, label: string, fn: () => A | PromiseLike<A>, options?: IoOptions): Promise<A>
   /** The virtual time, in milliseconds since the run began. */
@@ -53,11 +60,11 @@ export interface NetworkOptions {
 
 /** Options for `simulate`. A token carries all but `signal`. */
 export interface SimulateOptions {
-  /** Seeds `Math.random` and the search. The default is 0, so a test does the same each time. */
+  /** Any finite number. It seeds `Math.random` and the search. The default is 0, so a test does the same each time. */
   readonly seed?: number | undefined
   /**
    * A run that goes on for this many steps in natural order is a livelock. The default is 100,000, and allows
-   * more while a long timer is on its way.
+   * up to two million while a long one-shot timer is on its way.
    */
   readonly maxSteps?: number | undefined
   /** Puts the scenario's `listen` and `connect` in memory, where no real socket is reached. The default is false. */

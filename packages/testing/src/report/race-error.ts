@@ -33,7 +33,7 @@ export class RaceError extends Error {
   readonly kind: RaceKind
   /** Names the schedule, for `replay`. */
   readonly token: string
-  /** How many schedules were tried up to the first that went wrong. */
+  /** How many schedules were tried up to the first that went wrong. It is 1 from `replay` and `simulate`. */
   readonly runs: number
   /** What happened, in order. It is not enumerable, since the message shows it already. */
   declare readonly trace: readonly TraceEvent[]
