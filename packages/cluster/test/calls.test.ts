@@ -203,6 +203,25 @@ onEachBroker((siteFor) => {
     expect(await rejection(cluster.run("quit"))).toBeInstanceOf(CancelledError)
   })
 
+  test("an error inside an input or a result keeps as much as a thrown one", async (context) => {
+    const site = siteFor(context)
+    await site.worker({ echo })
+    const odd = await rejection(
+      scope((s) => {
+        s.defer(() => Promise.reject(new Error("second")))
+        throw Object.assign(new RangeError("first"), { name: "Odd", code: 7, response: new Response() })
+      }),
+    )
+    const errors = [odd, new DOMException("stop", "AbortError"), new TimeoutError("late")]
+    const result: any = await (await site.connect()).run("echo", { errors, byError: new Map([[odd, 1]]) })
+    const [first, aborted, late] = result.errors
+    expect(first).toBeInstanceOf(RangeError)
+    expect(first).toMatchObject({ name: "Odd", message: "first", code: 7, stack: odd.stack })
+    expect([suppressedErrors(first), result.byError.get(first)]).toEqual([[new Error("second")], 1])
+    expect(aborted).toMatchObject({ name: "AbortError", message: "stop" })
+    expect([aborted, late]).toEqual([expect.any(Error), expect.any(TimeoutError)])
+  })
+
   test("what cannot be sent or found fails that call, and the next one works", async (context) => {
     const site = siteFor(context)
     await site.worker({ echo, closure: () => echo, huge: () => Buffer.alloc(32 * MIB) })
