@@ -28,6 +28,8 @@ export class Address {
     this.kind = KINDS[url.protocol] ?? refuse("it starts with none of those")
     if (!url.href.startsWith(`${url.protocol}//`)) refuse("it starts with none of those")
     if (/^[^=]*@/.test(url.pathname + url.search + url.hash)) refuse(unescaped)
+    // ioredis would take any other path for database 0.
+    if (this.kind === "redis" && !/^\/?\d*$/.test(url.pathname)) refuse("its path is not a database's number")
     try {
       decodeURIComponent(url.username + url.password)
     } catch {

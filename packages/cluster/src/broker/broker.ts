@@ -11,6 +11,7 @@ import { type Engine, loadEngine } from "./peers.ts"
 import { postgresDriver } from "./postgres.ts"
 import { redisDriver } from "./redis.ts"
 import { atMost, CONNECT_TIMEOUT, RETRY_DELAY, TICKS_PER_LEASE } from "./timing.ts"
+import { withLessUpkeep } from "./upkeep.ts"
 
 /** The longest that each step of a goodbye waits for a broker that does not answer. */
 export const CLOSE_TIMEOUT = 1000
@@ -60,7 +61,7 @@ export class Broker {
     prepare: (broker: Broker) => Promise<A>,
   ): Promise<A> {
     const engine = await loadEngine()
-    const driver = await (address.kind === "redis" ? redisDriver(address) : postgresDriver(engine, address))
+    const driver = await (address.kind === "redis" ? redisDriver : postgresDriver)(engine, address)
     const broker = new Broker(address, name, lease, engine, driver)
     let abandoned = false
     try {
@@ -166,7 +167,7 @@ export class Broker {
     this.queue = new this.#engine.Queue(this.#name, options, this.#driver.queueBackend as never)
     this.relay = new this.#engine.Relay({
       connection,
-      ...(this.#driver.relayBackend && { backend: this.#driver.relayBackend }),
+      backend: withLessUpkeep(this.#driver.relayBackend, this.lease),
       namespace: this.#name,
       nodeId: this.node,
       leaseDuration: this.lease,

@@ -1,4 +1,4 @@
-import type { BackendFactory, ConnectionOptions, RelayOptions } from "bullmq"
+import type { BackendFactory, ConnectionOptions, RelayBackendFactory } from "bullmq"
 
 /** A set of connections to the broker, for BullMQ's classes to share. */
 export interface Connections {
@@ -13,7 +13,7 @@ export interface Connections {
 /** All that differs between PostgreSQL and Redis. */
 export interface Driver {
   readonly queueBackend: BackendFactory<never> | undefined
-  readonly relayBackend: RelayOptions["backend"]
+  readonly relayBackend: RelayBackendFactory
   /** A connection that gives no answer for `patience` milliseconds is replaced. */
   open(role: "node" | "worker", patience: number, onError: (error: unknown) => void): Connections
 }

@@ -91,7 +91,7 @@ export class Mailbox {
   #read(frame: Frame): void {
     let messages: Message[]
     try {
-      if (!/^\w{1,64}$/.test(frame.from)) throw new TypeError("It names no sender")
+      if (!/^\w{1,64}$/.test(frame?.from ?? "")) throw new TypeError("It names no sender")
       messages = this.#reader.read(frame)
     } catch (error) {
       if (this.#warned) return

@@ -3,11 +3,11 @@ import { isIP } from "node:net"
 import type { Redis, RedisOptions } from "ioredis"
 import type { Address } from "./address.ts"
 import type { Connections, Driver } from "./driver.ts"
-import { loadPeer } from "./peers.ts"
+import { type Engine, loadPeer } from "./peers.ts"
 
 const MAX_RECONNECT_DELAY = 200
 
-export async function redisDriver(address: Address): Promise<Driver> {
+export async function redisDriver(engine: Engine, address: Address): Promise<Driver> {
   const ioredis = await loadPeer(() => import("ioredis"), "ioredis")
   const Client = ioredis.default as unknown as typeof Redis
   const url = address.reveal()
@@ -47,5 +47,5 @@ export async function redisDriver(address: Address): Promise<Driver> {
     }
   }
 
-  return { queueBackend: undefined, relayBackend: undefined, open }
+  return { queueBackend: undefined, relayBackend: engine.createRedisRelayBackend, open }
 }
