@@ -129,6 +129,22 @@ onEachBroker((siteFor, kind) => {
       },
     )
 
+    test("a worker that is cut off for a third of its lease loses nothing", async (context) => {
+      const [site, expect] = [siteFor(context), context.expect]
+      const proxy = await startProxy(site.url, context)
+      const worker = await startWorker(site, proxy.url)
+      const cluster = await site.connect(short)
+      const call = spawn(() => cluster.run("hold"))
+      await worker.says("started")
+      proxy.cut()
+      await sleep(lease / 3)
+      proxy.mend()
+      await sleep(lease * 1.5)
+      expect([call.state, worker.output()]).toEqual(["running", expect.not.stringContaining("cancelled")])
+      await call.cancel()
+      expect(call.state).toBe("cancelled")
+    })
+
     test("close does not wait for ever for a call that no worker can take", async (context) => {
       const cluster = await siteFor(context).connect(short)
       const call = rejection(cluster.run("pid"))

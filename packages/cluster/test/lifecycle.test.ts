@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks"
 import { CancelledError, dump, type Scope, scope, sleep, spawn } from "selvedge"
-import { connect, WorkerLostError } from "selvedge/cluster"
+import { type Cluster, connect, WorkerLostError } from "selvedge/cluster"
 import { ExecutionException, RejectedExecutionException } from "selvedge/compat"
 import { expect, expectTypeOf, test } from "vitest"
 import { eventually, gate, onEachBroker, rejection } from "./support/brokers.ts"
@@ -46,6 +46,21 @@ onEachBroker((siteFor) => {
       expect(dump()).toContain("remote hold")
       expect(future.cancel(true)).toBe(true)
     })
+    expect(outcomes).toEqual(["cancelled"])
+  })
+
+  test.for<[string, (cluster: Cluster) => unknown]>([
+    ["submit", (cluster) => void cluster.submit("hold")],
+    ["invokeAll", (cluster) => cluster.invokeAll([["hold"]])],
+    ["invokeAny", (cluster) => cluster.invokeAny([["hold"]])],
+  ])("a cancel of the task that called %s waits for the remote cleanup", async ([, call], context) => {
+    const site = siteFor(context)
+    const { hold, started, outcomes } = holding()
+    await site.worker({ hold })
+    const cluster = await site.connect()
+    const task = spawn(() => call(cluster))
+    await started
+    await task.cancel()
     expect(outcomes).toEqual(["cancelled"])
   })
 
