@@ -48,6 +48,7 @@ export default defineConfig(({ mode }) => ({
           name: folder === "." ? "docs" : folder.split("/")[1]!,
           include: [`${folder}/test/**/*.test.ts`],
           exclude: ["**/node_modules/**", ...(mode === "quick" ? SLOW : [])],
+          globalSetup: folder === "packages/cluster" ? [`${folder}/test/support/left-out.ts`] : [],
         },
       })),
       ...(mode === "quick" ? [] : [onOldestNode]),
