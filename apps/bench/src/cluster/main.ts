@@ -30,9 +30,8 @@ function readArguments(): { rounds: number; broker: string | undefined; check: b
 
 const { rounds, broker: only, check, traffic } = readArguments()
 const program = traffic ? [] : [join(await buildInto("cluster"), "cluster/one-side.js")]
-console.log(
-  `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0]?.model.trim()}, ${rounds} rounds.\n`,
-)
+const machine = `${availableParallelism()} cores of ${cpus()[0]?.model.trim()}`
+if (!traffic) console.log(`Node ${process.versions.node} on ${machine}, ${rounds} rounds.\n`)
 for (const [name, broker] of Object.entries(BROKERS)) {
   if (only !== undefined && only !== name) continue
   if (only === undefined && name === "redis" && findRedis() === undefined) {

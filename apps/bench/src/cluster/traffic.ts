@@ -29,13 +29,12 @@ watch(Socket.prototype, "connect", (socket) =>
   sockets.add(socket.once("close", () => sockets.delete(socket))),
 )
 
-async function during(work: () => Promise<unknown>, per: number): Promise<typeof counted> {
+/** The requests and messages for each of `per` calls or seconds, and the connections that are open at the end. */
+async function during(work: () => Promise<unknown>, per: number): Promise<string[]> {
   const before = { ...counted }
   await work()
-  return {
-    requests: (counted.requests - before.requests) / per,
-    messages: (counted.messages - before.messages) / per,
-  }
+  const each = (key: keyof typeof counted): string => ((counted[key] - before[key]) / per).toFixed(1)
+  return [each("requests"), each("messages"), String(sockets.size)]
 }
 
 async function measure(s: Scope, broker: Broker): Promise<string> {
@@ -46,33 +45,24 @@ async function measure(s: Scope, broker: Broker): Promise<string> {
     await detached(() => worker.work({ echo: (value) => value, hold: () => sleep(LEASE * 1.2) }))
   }
   const caller = await join()
-  const calls = (count: number, concurrency: number): Promise<typeof counted> =>
+  const calls = (count: number, concurrency: number): Promise<string[]> =>
     during(() => map(Array(count).keys(), (n) => caller.run("echo", n), { concurrency }), count)
-  const rows: [string, typeof counted][] = []
+  const second = (): Promise<string[]> => during(() => sleep(LEASE), LEASE / 1000)
+  const rows = [[broker.title, "Requests", "Of which messages", "Connections"]]
 
   await addWorker()
   await addWorker()
-  rows.push(["A call, one at a time, with 2 workers", await calls(100, 1)])
-  rows.push(["A call, 64 in flight, with 2 workers", await calls(1000, 64)])
-  const busy = sockets.size
-  rows.push([
-    "A second with a caller and 2 workers, all idle",
-    await during(() => sleep(LEASE), LEASE / 1000),
-  ])
-  const idle = sockets.size
+  rows.push(["2 workers: a call on its own", ...(await calls(100, 1))])
+  rows.push(["2 workers: a call, of 64 in flight", ...(await calls(1000, 64))])
+  rows.push(["2 workers: an idle second", ...(await second())])
   const held = caller.run("hold")
   await sleep(LEASE / 10)
-  rows.push(["The same, with one long job", await during(() => sleep(LEASE), LEASE / 1000)])
+  rows.push(["2 workers: a second of a long job", ...(await second())])
   await held
   for (let n = 0; n < MORE_WORKERS; n++) await addWorker()
-  rows.push([`A call, one at a time, with ${2 + MORE_WORKERS} workers`, await calls(100, 1)])
-  const cells = rows.map(([title, { requests, messages }]) => [
-    title,
-    requests.toFixed(1),
-    messages.toFixed(1),
-  ])
-  const table = markdownTable([[broker.title, "Requests to the broker", "Of which messages"], ...cells])
-  return `${table}\n\nA caller and 2 workers held ${busy} connections when busy, and ${idle} when idle.`
+  rows.push([`${2 + MORE_WORKERS} workers: a call on its own`, ...(await calls(100, 1))])
+  rows.push([`${2 + MORE_WORKERS} workers: an idle second`, ...(await second())])
+  return markdownTable(rows)
 }
 
 /** A table of the requests and connections that calls and processes cost. */
