@@ -102,7 +102,8 @@ export class ExampleRunner {
     const files = [...this.#examples.keys()].map((example) => {
       const file = `${this.#fileOf(example)}.ts`
       writeFileSync(file, this.#textOf(example))
-      return file
+      // tsx takes every path for a relative one, and would give these files none of the options.
+      return relative(this.#scratchIn("."), file)
     })
     const compilerOptions = {
       noUnusedLocals: false,
