@@ -20,12 +20,12 @@ const SLOW = [
   "packages/node/test/{main,package,worker-pool}.test.ts",
 ]
 
-/** The tests of `packages/node` run again on the oldest Node, whose streams and async context differ. */
+/** The tests of servers and streams run again on the oldest Node, whose streams and async context differ. */
 const onOldestNode = {
   extends: true as const,
   test: {
     name: `node${OLDEST_NODE}`,
-    include: ["packages/node/test/**/*.test.ts"],
+    include: ["packages/node/test/**/*.test.ts", "packages/frameworks/test/{rules,node-frameworks}.test.ts"],
     pool: oldestNodePool,
     env: { EXPECTED_NODE: OLDEST_NODE },
   },
