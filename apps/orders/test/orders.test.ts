@@ -1,5 +1,5 @@
 import pg from "pg"
-import { currentScope, openScope, sleep } from "selvedge"
+import { openScope, sleep } from "selvedge"
 import { localBroker } from "selvedge/cluster"
 import { serve } from "selvedge/node"
 import type { Pool } from "selvedge/pg"
@@ -59,10 +59,10 @@ async function lock(what = "SELECT FROM items FOR UPDATE") {
 /** Makes the partners wait for ever, and records how each call ends. */
 function hangPartners(which = ["pricing", "payment"]) {
   const calls: Record<string, string> = {}
-  interfere = (name) => {
+  interfere = (name, _body, _response, s) => {
     if (!which.includes(name)) return
     calls[name] = "running"
-    currentScope().defer(({ status }) => (calls[name] = status))
+    s.defer(({ status }) => (calls[name] = status))
     return sleep(Infinity)
   }
   return calls
@@ -169,8 +169,8 @@ describe("a checkout that is stopped", () => {
   test("by one failing service cancels the other, and hides the details", async () => {
     const calls = hangPartners()
     const hang = interfere
-    interfere = async (name, body, response) => {
-      if (name === "pricing") return hang(name, body, response)
+    interfere = async (name, body, response, s) => {
+      if (name === "pricing") return hang(name, body, response, s)
       await until(() => expect(calls.pricing).toBe("running"))
       response.writeHead(500).end("secret")
     }

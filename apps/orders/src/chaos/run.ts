@@ -1,5 +1,5 @@
 import { Agent } from "node:http"
-import { abandonOnCancel, currentScope, map, openScope, type Scope, scope, sleep, timeout } from "selvedge"
+import { abandonOnCancel, map, openScope, type Scope, scope, sleep, timeout } from "selvedge"
 import { localBroker } from "selvedge/cluster"
 import { type Interference, startPartners } from "../local/partners.ts"
 import { Auditor } from "./auditor.ts"
@@ -73,9 +73,9 @@ class Run {
   }
 
   /** A call that hangs ends only if the service hangs up on it. */
-  readonly interfere: Interference = async (partner, { order, quantity }, response) => {
+  readonly interfere: Interference = async (partner, { order, quantity }, response, s) => {
     this.#partnerCalls++
-    currentScope().defer(({ status }) => {
+    s.defer(({ status }) => {
       this.#partnerCalls--
       if (status === "cancelled") this.#report.cancelledPartnerCalls++
     })

@@ -1,4 +1,5 @@
 import type { ServerResponse } from "node:http"
+import type { Scope } from "selvedge"
 import { serve } from "selvedge/node"
 import { readJson } from "../http.ts"
 import type { Partners } from "../partners.ts"
@@ -10,6 +11,7 @@ export type Interference = (
   service: keyof Partners,
   body: Record<string, unknown>,
   response: ServerResponse,
+  scope: Scope,
 ) => unknown
 
 /** Starts stand-ins for the pricing and payment services, as children of the current task. */
@@ -19,9 +21,9 @@ export async function startPartners(interfere?: Interference): Promise<Partners>
     answer: (body: Record<string, unknown>) => object,
   ): Promise<string> => {
     const { url } = await serve(
-      async (request, response) => {
+      async (request, response, scope) => {
         const body = await readJson(request)
-        await interfere?.(name, body, response)
+        await interfere?.(name, body, response, scope)
         if (!response.writableEnded && !response.destroyed) response.end(JSON.stringify(answer(body)))
       },
       { name, drain: 0 },
