@@ -30,7 +30,7 @@ export class Cell {
   /** Set by whoever makes the future, before it starts. */
   kind: CellKind = "plain"
   readonly state: FutureState = "RUNNING"
-  /** The value or the error. */
+  /** The value or the error. Until there is one, what `keepWhilePending` was given. */
   readonly result: unknown
   /** Written by run/job.ts. Set until its function has ended or can no longer start, even if the future is done. */
   readonly job: Job | undefined
@@ -84,6 +84,11 @@ export class Cell {
 
   set backing(backing: TaskNode | Cell) {
     this.#extras = { unobserved: this.unobserved, backing }
+  }
+
+  /** Holds `value` in the place of the result, so that the transition lets go of it with no callback. */
+  keepWhilePending(value: unknown): void {
+    if (!this.done) this.overwrite("RUNNING", value)
   }
 
   /** The one transition. It runs no user code, so the caller must go on to publish the result. */
