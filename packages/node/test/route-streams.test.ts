@@ -236,6 +236,14 @@ describe.each(FASTIFY)("%s", (_, fastify) => {
       expect(warned).toEqual([])
     })
 
+    test("a deadline that cuts a stream is a failure, and is logged", async () => {
+      const handler: Handler = (_, out) => (out.raw.write("half"), sleep(Infinity))
+      const { url, errors, status } = await startFastify(fastify, handler, { http2: true }, { timeout: 20 })
+      expect(await overHttp2(url).closed).toMatchObject({ code: constants.NGHTTP2_INTERNAL_ERROR })
+      expect(await status).toBe("failed")
+      await until(() => expect(errors).toEqual([expect.any(TimeoutError)]))
+    })
+
     test.each([{}, { ":method": "HEAD" }, POST])("a reset cancels the request: %j", async (headers) => {
       const started = gate()
       const handler: Handler = (request) => (started.open(), text(request.raw).then(() => sleep(Infinity)))

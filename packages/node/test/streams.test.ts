@@ -33,7 +33,7 @@ describe("a request's events", () => {
     const { port, close, errors } = await listen(
       async (request, response) => {
         const write = (_: Buffer, __: string, done: (error?: Error) => void) =>
-          void lock.run(wrote.open).then(() => done(), done)
+          void lock.run(() => wrote.open()).then(() => done(), done)
         await pipeline(request, new Writable({ write }))
         response.end("stored")
       },

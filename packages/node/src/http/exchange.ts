@@ -32,6 +32,8 @@ export abstract class Exchange implements Attachment, TransportOwner {
   readonly settings: RequestSettings
   readonly outer: Exchange | undefined
   #hold: "not yet" | "held" | "never again" = "not yet"
+  /** Set when the deadline passes. */
+  #timedOut: TimeoutError | undefined
   #stopTimer: (() => void) | undefined
   #stopWatching: (() => void) | undefined
 
@@ -105,7 +107,9 @@ export abstract class Exchange implements Attachment, TransportOwner {
     const { task, transport } = this
     if (task.ended) return
     if (task.cancellable && !transport.ended) {
-      if (failure === undefined || isAbort(failure.error))
+      // On HTTP/2, the deadline's own reset is reported at once.
+      if (this.#timedOut !== undefined) task.fail(this.#timedOut)
+      else if (failure === undefined || isAbort(failure.error))
         task.cancel(Cancellation.because("the client left"))
       else task.fail(failure.error)
     }
@@ -142,9 +146,10 @@ export abstract class Exchange implements Attachment, TransportOwner {
 
   #expire(): void {
     const { task } = this
+    this.#timedOut = new TimeoutError(`The request timed out after ${this.settings.timeout} ms`)
+    // The answer comes first, since a listener on the task's signal may destroy the response.
     this.overrule(task.failure === undefined ? 504 : 500)
-    if (task.cancellable)
-      task.fail(new TimeoutError(`The request timed out after ${this.settings.timeout} ms`))
+    if (task.cancellable) task.fail(this.#timedOut)
   }
 }
 

@@ -86,7 +86,7 @@ export class SentStream implements Attachment {
   }
 
   /** Only the reader of a web stream can wait for its cancel. */
-  #relay(stream: ReadableStream<unknown>): ReadableStream<unknown> {
+  #relay(stream: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
     const reader = stream.getReader()
     const read = (): ReturnType<typeof reader.read> => reader.read()
     let broken = false
@@ -94,7 +94,7 @@ export class SentStream implements Attachment {
       const stopped = broken ? Promise.resolve() : reader.cancel()
       void stopped.catch((error: unknown) => this.#owner.raise(error)).then(() => this.#release())
     }
-    const pull = async (controller: ReadableStreamDefaultController<unknown>): Promise<void> => {
+    const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
       const { done, value } = await enter(this.#owner.task, read, undefined).catch((error: unknown) => {
         broken = true
         this.#owner.streamFailed(error)
