@@ -2,6 +2,7 @@ import { EventEmitter, getEventListeners } from "node:events"
 import type { ServerResponse } from "node:http"
 import { PassThrough, Readable, Writable } from "node:stream"
 import { text } from "node:stream/consumers"
+import { ReadableStream as WebStream } from "node:stream/web"
 import { CancelledError, scope, shield, sleep, spawn, yieldNow } from "selvedge"
 import { fetch, once, pipeline } from "selvedge/node"
 import { describe, expect, test } from "vitest"
@@ -40,6 +41,14 @@ describe.each<[string, (signal?: AbortSignal) => Promise<unknown>]>([
   [
     "pipeline of a web stream",
     (signal) => pipeline(new ReadableStream() as never as Readable, sink(), { signal }),
+  ],
+  [
+    "pipeline of a web transform",
+    (signal) => pipeline(new TransformStream() as never as Readable, sink(), { signal }),
+  ],
+  [
+    "pipeline of a function that makes a web stream",
+    (signal) => pipeline(() => new ReadableStream(), sink(), { signal }),
   ],
 ])("%s", (_, call) => {
   test("throws the task's own error on a cancel, with or without a signal", async () => {
@@ -148,4 +157,37 @@ test("pipeline waits for a generator's finally, and throws its failure as itself
   await task.cancel()
   expect(task.state).toBe("cancelled")
   expect.assertions(2)
+})
+
+describe.each<[string, (rows: AsyncGenerator<string>) => AsyncIterable<string>]>([
+  ["itself", (rows) => rows],
+  ["behind a Node stream", (rows) => Readable.from(rows)],
+  ["behind a web stream", (rows) => WebStream.from(rows)],
+])("pipeline of a generator, %s,", (_, streamOf) => {
+  test("lets it end before the cleanups of a cancelled task", async () => {
+    const [log, querying, query] = [[] as string[], gate(), gate()]
+    async function* rows() {
+      querying.open()
+      await query.opened
+      log.push("used")
+      yield "row"
+    }
+    const task = spawn((s) => (s.defer(() => log.push("released")), pipeline(streamOf(rows()), sink())))
+    await querying.opened
+    const cancelled = task.cancel()
+    for (let turn = 0; turn < 3; turn++) await yieldNow()
+    query.open()
+    await cancelled
+    expect([log, task.state]).toEqual([["used", "released"], "cancelled"])
+  })
+
+  test("passes on its rows, and its failure", async () => {
+    const error = new Error("broken")
+    async function* rows(fails: boolean) {
+      yield* ["a", "b"]
+      if (fails) throw error
+    }
+    expect(await scope(() => pipeline(streamOf(rows(false)), text))).toBe("ab")
+    await expect(scope(() => pipeline(streamOf(rows(true)), sink()))).rejects.toBe(error)
+  })
 })

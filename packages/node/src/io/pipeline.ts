@@ -1,13 +1,13 @@
 import { pipeline as nodePipeline } from "node:stream/promises"
 import { currentTask } from "@selvedge/core/lowlevel"
-import { isStoppedStream } from "../util/cancel-errors.ts"
+import { Stages } from "./stages.ts"
 import { Stopper } from "./stopper.ts"
 
 const pipe = nodePipeline as (...args: unknown[]) => Promise<never>
 
 /**
  * `pipeline` of `node:stream/promises`, which also stops when the current task is cancelled. It then destroys the
- * streams, waits for a generator among them to end, and throws that task's `CancelledError`. A stream's own
+ * streams, waits for a generator among or behind them to end, and throws that task's `CancelledError`. A stream's own
  * failure is thrown as itself, and `options.signal` still works.
  *
  * @example
@@ -29,38 +29,16 @@ export const pipeline: typeof nodePipeline = (...args: unknown[]) => {
   const signal = options?.signal
   if (!Stopper.isNeeded(task, signal)) return pipe(...args)
   const given = options === undefined ? args : args.slice(0, -1)
-  const streams: unknown[] = given.length === 1 && Array.isArray(given[0]) ? [...given[0]] : [...given]
+  const streams: unknown[] = given.length === 1 && Array.isArray(given[0]) ? given[0] : given
   // In a task that is already cancelled it still runs, since the caller counts on it to close the streams.
   const stopper = new Stopper(task, signal)
   return stopper.run(() => {
-    // Node does not abort a read of a web stream, so an idle one would hold the cancel up.
-    if (streams[0] instanceof ReadableStream && streams.length > 1) {
-      streams[0] = streams[0].pipeThrough(new TransformStream(), { signal: stopper.signal })
-    }
-    let failure: { readonly error: unknown } | undefined
-    const note = (error: unknown): void => void (isStoppedStream(error) || (failure ??= { error }))
-    const stages = streams.map((each) =>
-      typeof each === "function"
-        ? (...input: unknown[]) => watched(each(...input), note)
-        : watched(each, note),
+    const stages = new Stages(stopper.signal)
+    const watched = streams.map((each, index) => stages.watch(each, index === 0))
+    return pipe(...watched, { ...options, signal: stopper.signal }).catch((error: unknown) =>
+      stages.rethrow(error),
     )
-    return pipe(...stages, { ...options, signal: stopper.signal }).catch((error: unknown) => {
-      throw failure !== undefined && isStoppedStream(error) ? failure.error : error
-    })
   })
-}
-
-/** Node 20 reports only the abort, and would lose the error of a generator's `finally` that the abort set off. */
-function watched(stage: unknown, note: (error: unknown) => void): unknown {
-  if (Object(stage)[Symbol.toStringTag] !== "AsyncGenerator") return stage
-  return (async function* () {
-    try {
-      yield* stage as AsyncGenerator
-    } catch (error) {
-      note(error)
-      throw error
-    }
-  })()
 }
 
 /** Node's own test: an object that is no stream and no iterable. */
