@@ -66,6 +66,14 @@ describe("a request's events", () => {
     expect(seen).toEqual({ data: true, end: true, finish: true, close: true })
   })
 
+  test("are still its own for a listener that is added after the answer", async () => {
+    const { url, errors } = await listen((request, response) => {
+      response.end().on("finish", () => request.on("end", () => JSON.parse("{")))
+    })
+    await reply(url)
+    await until(() => expect(errors).toEqual([expect.any(SyntaxError)]))
+  })
+
   test("fail only that request when a listener throws", async () => {
     const { url, errors } = await listen((request, response) => {
       request.on("data", (chunk) => response.end(String(JSON.parse(chunk))))
@@ -250,6 +258,27 @@ describe("a client that leaves behind a body that is too large to read ahead", (
     resume.open()
     await until(() => expect(client.received()).toMatch(expected))
   })
+})
+
+test.each<[string, (response: ServerResponse, broken: Promise<never>) => unknown]>([
+  ["the handler", (response, broken) => (response.write("half"), broken)],
+  [
+    "the source of a pipeline",
+    (response, broken) =>
+      pipeline(async function* () {
+        yield "half"
+        await broken
+      }, response),
+  ],
+])("half an answer on HTTP/1.0 is reset when %s fails", async (_, answer) => {
+  const fail = gate()
+  const broken = fail.opened.then(() => Promise.reject(new Error("broken")))
+  const { port, errors } = await listen((_, response) => answer(response, broken))
+  const client = rawClient(port, "GET / HTTP/1.0\r\n\r\n")
+  await until(() => expect(client.received()).toContain("half"))
+  fail.open()
+  await expect(once(client.socket, "end")).rejects.toMatchObject({ code: "ECONNRESET" })
+  await until(() => expect(errors).toEqual([new Error("broken")]))
 })
 
 describe("an answer in the handler's place", () => {

@@ -72,6 +72,19 @@ export class Http1Transport extends Transport {
     }, MIDDLEWARE_PATIENCE).unref()
   }
 
+  /** A body with no chunks and no length, as for HTTP/1.0, ends with its connection. A plain close would complete it. */
+  protected prepareReset(error: Error | undefined): Error | undefined {
+    const { response } = this
+    if (!response.headersSent || response.chunkedEncoding || response.hasHeader("content-length"))
+      return error
+    try {
+      response.socket?.resetAndDestroy()
+    } catch {
+      // Only a plain TCP socket has a reset. Any other is closed as usual.
+    }
+    return error
+  }
+
   protected refuseBody(): void {
     this.socket.destroy()
   }

@@ -46,7 +46,7 @@ export class Http2Transport extends Transport {
   }
 
   /** With no error, Node would close the stream with NO_ERROR, which clients take for a whole answer. */
-  protected override resetError(error: Error | undefined): Error {
+  protected prepareReset(error: Error | undefined): Error {
     return error && error.name !== "AbortError" ? error : new Error("The response was broken off")
   }
 

@@ -46,6 +46,8 @@ export abstract class Transport implements PipeTarget {
   #recordingEnd: unknown
   #endCalled = false
   #discarding = false
+  /** Whether nothing listened for the end of the request when the response finished. */
+  #endUnheard = false
   #destroyedBy: { readonly error: unknown } | undefined
   #sourceError: { readonly error: unknown } | undefined
   #stopWatchingSources: Map<unknown, () => void> | undefined
@@ -83,6 +85,8 @@ export abstract class Transport implements PipeTarget {
   protected abstract writeHead(status: number, headers: Record<string, string | number>): void
   /** Ends a response that has begun, so that the client sees that it is not whole. */
   protected abstract breakOff(): void
+  /** This side is about to destroy the response with `error`. Returns the error to use, so that the client sees a reset. */
+  protected abstract prepareReset(error: Error | undefined): Error | undefined
   /** Refuses the rest of the body for good. */
   protected abstract refuseBody(): void
 
@@ -212,11 +216,6 @@ export abstract class Transport implements PipeTarget {
     }
   }
 
-  /** What to destroy the response with, when this side passes `error`. */
-  protected resetError(error: Error | undefined): Error | undefined {
-    return error
-  }
-
   /** Node's `pipeline` spares the connection in the same way. */
   #destroyRequestAlone(error: Error | undefined): void {
     const { request } = this
@@ -226,6 +225,11 @@ export abstract class Transport implements PipeTarget {
     this.#requestDestroy.call(request, error)
     if (detach) request.socket = socket
     this.discardAbandonedBody()
+  }
+
+  #finish(): void {
+    this.#endUnheard = this.request.httpVersionMajor === 1 && this.request.listenerCount("end") === 0
+    this.finishing()
   }
 
   #piped(source: EventEmitter): void {
@@ -243,7 +247,9 @@ export abstract class Transport implements PipeTarget {
     const transport = (this as unknown as Marked)[TRANSPORT]
     const { owner } = transport
     const emit = transport.#requestEmit
-    return owner === undefined ? emit.apply(this, args) : emitInTask(owner, this, emit, args)
+    // Node then adds a listener of its own, which is not worth a change of async context.
+    const onlyNode = transport.#endUnheard && args[0] === "end" && this.listenerCount("end") === 1
+    return owner === undefined || onlyNode ? emit.apply(this, args) : emitInTask(owner, this, emit, args)
   }
 
   static readonly #emitOnResponse = function (this: EventEmitter, ...args: EmitArguments): boolean {
@@ -251,7 +257,7 @@ export abstract class Transport implements PipeTarget {
     const [event] = args
     // Before the listeners, so that what they throw for a client that has left counts as the cancel.
     if (event === "close") transport.close()
-    else if (event === "finish") transport.finishing()
+    else if (event === "finish") transport.#finish()
     else if (event === "pipe") transport.#piped(args[1] as EventEmitter)
     else if (event === "unpipe") transport.#unpiped(args[1])
     const { owner } = transport
@@ -273,6 +279,6 @@ export abstract class Transport implements PipeTarget {
     if (transport.gone || transport.response.writableEnded)
       return transport.#responseDestroy.call(this, error)
     transport.#destroyedBy ??= error ? { error } : transport.#sourceError
-    return transport.#responseDestroy.call(this, transport.resetError(error))
+    return transport.#responseDestroy.call(this, transport.prepareReset(error))
   }
 }
