@@ -10,7 +10,6 @@ import { runJob } from "../run/dispatch.ts"
 import { cellOf } from "../state/handle.ts"
 import { warnOfHook } from "../run/hook.ts"
 import type { Job } from "../state/job.ts"
-import type { Link } from "../state/links.ts"
 import { settle } from "../state/publish.ts"
 import { adopt, currentStarter, type Starter } from "../run/starter.ts"
 import { type Conclusion, Supply } from "../run/supply.ts"
@@ -104,13 +103,10 @@ interface Overrides {
  * ```
  */
 export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
-  #body: Body | undefined
   /** The value that takes the place of a runnable's own. */
   #fixed: [result?: T] | undefined
   /** Only a subclass has this. Without one there is no override to call and no second run. */
   readonly #overrides: Overrides | undefined
-  /** Calls `#onDone`. A plain task drops it once its job has the body, so that a queued one stays small. */
-  #watch: Link | undefined
 
   /** Takes a callable, or a runnable and the result to give once it has run. */
   constructor(callable: Work<T>)
@@ -118,11 +114,12 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
   constructor(...args: [callable: Callable<T>] | [runnable: Runnable, result: T]) {
     super("task")
     const task = args[0]
-    this.#body = bodyOf("new FutureTask(callable)", "callable", task)
+    cellOf(this).keepWhilePending(bodyOf("new FutureTask(callable)", "callable", task))
     if (args.length > 1 || isRunnableObject(task)) this.#fixed = [args[1] as T]
     if (task instanceof FutureTask) cancelWith(cellOf(this), cellOf(task))
-    if (new.target !== FutureTask) this.#overrides = { home: undefined, ends: [] }
-    this.#watch = cellOf(this).watch(this.#onDone.bind(this))
+    if (new.target === FutureTask) return
+    this.#overrides = { home: undefined, ends: [] }
+    cellOf(this).watch(this.#onDone.bind(this))
   }
 
   static {
@@ -170,21 +167,19 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     if (cell.done || cell.job !== undefined) return cell.job
     const starter = currentStarter()
     const overrides = this.#overrides
+    // A pending cell holds the body in the place of its result.
+    const body = cell.result as Body
     const direct = overrides === undefined && this.#fixed === undefined && !resets
     const job = direct
-      ? new Supply(this.#body!, keepResult, cell, starter)
-      : this.#jobThroughSet(starter, resets)
+      ? new Supply(body, keepResult, cell, starter)
+      : this.#jobThroughSet(body, starter, resets)
     if (overrides !== undefined) overrides.home = job.home
-    else {
-      this.#watch?.detach()
-      this.#body = this.#watch = undefined
-    }
     const adopted = cell.owner !== undefined || cell.startedBy !== undefined
     return adopted || adopt(cell, starter) ? job : undefined
   }
 
   /** A job whose result goes through `set` or `setException`. With `resets`, only a failure does. */
-  #jobThroughSet(starter: Starter, resets: boolean): Job {
+  #jobThroughSet(work: Body, starter: Starter, resets: boolean): Job {
     const [cell, fixed] = [cellOf(this), this.#fixed]
     let unconcluded: [failed: boolean, result: unknown] | undefined
     const conclude: Conclusion = (_, failed, result) => {
@@ -195,7 +190,7 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
       else if (!cell.done && cell.kind !== "periodic") cell.disown()
     }
     const overrides = this.#isOverridden("set") || this.#isOverridden("setException")
-    const body = overrides ? reporting(this.#body!, (...ending) => void (unconcluded = ending)) : this.#body!
+    const body = overrides ? reporting(work, (...ending) => void (unconcluded = ending)) : work
     const job: Job = new Supply(body, conclude, cell, starter)
     if (overrides) job.afterEnd(() => unconcluded && conclude(cell, ...unconcluded))
     return job
@@ -216,9 +211,8 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
   }
 
   #onDone(): void {
-    const overrides = this.#overrides
-    this.#body = this.#fixed = this.#watch = undefined
-    if (overrides === undefined) return
+    const overrides = this.#overrides!
+    this.#fixed = undefined
     const home = overrides.home ?? currentTask()
     overrides.home = undefined
     this.#call("done", home, () => this.done())
