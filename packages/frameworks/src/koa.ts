@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http"
 import { warn } from "@selvedge/core/lowlevel"
-import { isThenable } from "@selvedge/core/util"
+import { isThenable, show } from "@selvedge/core/util"
 import { nodeRequest } from "./request/node-request.ts"
 import { type RequestScopeOptions, timeoutOf } from "./request/options.ts"
 import { RequestTask } from "./request/request-task.ts"
@@ -9,6 +9,7 @@ import { relayBody } from "./streams/node.ts"
 
 /** What is used of Koa's context. Koa ships no types, so none are imported. */
 interface Context {
+  readonly app: { emit(event: "error", error: Error, context: Context): unknown }
   readonly req: IncomingMessage
   readonly res: ServerResponse
   body: unknown
@@ -131,6 +132,15 @@ class KoaRequest extends RequestTask {
 
   protected report(error: unknown): void {
     this.#onerror.call(this.#context, error as Error)
+  }
+
+  /** `onerror` would answer it. Koa's default listener refuses anything but an `Error`. */
+  protected override reportSuppressed(error: unknown): void {
+    const logged =
+      error instanceof Error
+        ? error
+        : new Error(`The request also failed with ${show(error)}`, { cause: error })
+    this.#context.app.emit("error", logged, this.#context)
   }
 
   /** Setting a body resets headers that the handler may have set since. */

@@ -2,7 +2,7 @@ import { once } from "node:events"
 import { connect, constants } from "node:http2"
 import { Readable } from "node:stream"
 import type { FastifyInstance, RouteHandlerMethod } from "fastify"
-import { currentScope, sleep, spawn, suppressedErrors } from "selvedge"
+import { sleep, spawn } from "selvedge"
 import { requestScope } from "selvedge/fastify"
 import { beforeEach, describe, expect, onTestFinished, test } from "vitest"
 import { FASTIFY, fastifyApp } from "./support/apps.ts"
@@ -104,27 +104,6 @@ describe.for(Object.entries(FASTIFY))("%s", ([name, Fastify]) => {
       return reply.send("saved")
     })
     expect([(await app.inject("/")).statusCode, await task.status, logged.length]).toEqual([500, "failed", 1])
-  })
-
-  test("a serializer lets Fastify's pino log a rollback that failed too", async () => {
-    const lines: string[] = []
-    const err = (error: Error) => ({
-      message: error.message,
-      suppressed: suppressedErrors(error).map(String),
-    })
-    const logger = {
-      level: "error",
-      serializers: { err },
-      stream: { write: (line: string) => lines.push(line) },
-    }
-    const handler = () => {
-      currentScope().defer(() => Promise.reject(new Error("rollback failed")))
-      throw new Error("card declined")
-    }
-    await (await appWith(handler, undefined, { logger })).app.inject("/")
-    expect(lines.map((line) => JSON.parse(line).err)).toEqual([
-      { message: "card declined", suppressed: ["Error: rollback failed"] },
-    ])
   })
 
   describe("a hook that throws", () => {

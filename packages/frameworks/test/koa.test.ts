@@ -1,6 +1,6 @@
 import { Readable } from "node:stream"
 import type { Context, Middleware } from "koa"
-import { sleep } from "selvedge"
+import { currentScope, sleep } from "selvedge"
 import { requestScope } from "selvedge/koa"
 import supertest from "supertest"
 import { beforeEach, describe, expect, test } from "vitest"
@@ -24,6 +24,15 @@ describe.for(Object.entries(KOA))("%s", ([, Koa]) => {
       (ctx) => (task.enter(), ctx.throw(409)),
     )
     await supertest(url).get("/").expect([409, "cleanup failed"])
+  })
+
+  test("a rollback that fails is logged, and leaves the answer to the handler's error", async () => {
+    const url = await listen(requestScope(), (ctx) => {
+      currentScope().defer(() => Promise.reject("the rollback broke"))
+      ctx.throw(409)
+    })
+    await supertest(url).get("/").expect(409)
+    expect(logged).toEqual([expect.stringContaining("the rollback broke")])
   })
 
   test("later middleware that turns a throw into a 500 gets one warning, if a cleanup was misled", async () => {

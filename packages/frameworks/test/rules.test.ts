@@ -89,6 +89,20 @@ describe.for(STACKS)("$title", ({ start, answersByHand, isRoute, inProcess, sees
       expect([logged.length, timesLogged("the child broke")]).toEqual([1, 1])
     })
 
+    test.skipIf(isRoute).for([
+      ["a throw", () => Promise.reject(new Error("no such order")), 500],
+      ["the deadline", () => sleep("1 hour"), 504],
+    ] as const)("a rollback that fails after %s is logged by itself", async ([, rest, status]) => {
+      const handler = () => (
+        currentScope().defer(() => Promise.reject(new Error("the rollback broke"))),
+        rest()
+      )
+      const request = await start(handler, { timeout: status === 504 ? 10 : undefined })
+      expect((await request()).status).toBe(status)
+      await turns()
+      expect(logged.filter((each) => String(each).includes("the rollback broke"))).toHaveLength(1)
+    })
+
     test.skipIf(inProcess)("a failure after the client has left is still logged", async () => {
       const task = probe()
       const { leave } = await leavingClient(async () => {

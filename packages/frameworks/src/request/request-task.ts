@@ -155,7 +155,10 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
     } else if (outcome.status === "cancelled") this.#conclude(undefined)
     else {
       this.#conclude(outcome)
-      for (const error of [outcome.error, ...outcome.suppressed]) this.#reportOnce(error)
+      this.#reportOnce(outcome.error)
+      // Most loggers drop suppressed errors, and no framework logs a first error that is meant for the client.
+      for (const error of [...suppressedErrors(outcome.error), ...outcome.suppressed])
+        this.#reportOnce(error, (each) => this.reportSuppressed(each))
     }
   }
 
@@ -211,6 +214,11 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
     const { cancellation } = this.task
     if (cancellation === undefined) return error instanceof CancelledError
     return cancellation.explains(error) || this.task.environment.isCancellation?.(error) === true
+  }
+
+  /** Logs an error that came after the first, and leaves the answer to the first. */
+  protected reportSuppressed(error: unknown): void {
+    this.report(error)
   }
 
   /** Whether the framework answers a stream that fails before its first byte, rather than dropping the client. */
@@ -282,7 +290,7 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
     const stop = this.#stopOf(failure)
     if (this.answered) return this.#breakStream(stop, failure)
     this.#answer(() => (stop === undefined ? this.fail(failure!.error) : this.refuse(stop)))
-    if (failure !== undefined && !this.wasTold(failure.error)) this.#markTold(failure.error)
+    if (failure !== undefined) this.#markTold(failure.error)
   }
 
   #stopOf(failure: { readonly error: unknown } | undefined): Stop | undefined {
@@ -321,14 +329,13 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
   }
 
   #markTold(error: unknown): void {
-    const told = (this.#told ??= new Set())
-    for (const each of [error, ...suppressedErrors(error)]) told.add(each)
+    ;(this.#told ??= new Set()).add(error)
   }
 
-  #reportOnce(error: unknown): void {
+  #reportOnce(error: unknown, report = (each: unknown): void => this.report(each)): void {
     if (this.wasTold(error)) return
     try {
-      this.report(error)
+      report(error)
     } catch (fromLogger) {
       // This runs inside the kernel, which a logger must not break.
       console.error(error, fromLogger)
