@@ -6,7 +6,13 @@
 // V8's promise hook says which promise that microtask resolves. So a future that a deep compose function made
 // has a `then` of its own, which turns the hook on for the microtasks between its being read and being called.
 import { types } from "node:util"
-import { type AsyncContext, captureContext, currentFrame, enterWithin } from "@selvedge/core/lowlevel"
+import {
+  type AsyncContext,
+  captureContext,
+  currentFrame,
+  enterWithin,
+  type TaskNode,
+} from "@selvedge/core/lowlevel"
 import { NativePromise } from "@selvedge/core/util"
 import { Promised } from "../state/follow.ts"
 import { cellOf, type Handle } from "../state/handle.ts"
@@ -66,8 +72,9 @@ export class TailCall {
     if (!types.isPromise(result) || result.constructor !== NativePromise) return false
     const call = new TailCall(job, result, !types.isAsyncFunction(fn))
     TailCall.#open.set(job, call)
-    const [returned, threw] = [TailCall.#returned.bind(call), TailCall.#threw.bind(call)]
-    SHARED_CONTEXT.runInAsyncScope(() => NativePromise.prototype.then.call(result, returned, threw))
+    // A loop may keep this reaction for each round, so one function serves both outcomes.
+    const settled = TailCall.#settled.bind(call)
+    SHARED_CONTEXT.runInAsyncScope(() => NativePromise.prototype.then.call(result, settled, settled))
     return true
   }
 
@@ -78,24 +85,23 @@ export class TailCall {
     // A task with a cleanup, a child or a signal must last as long as the future, as it does in a shallow chain.
     if (job.cell!.done || !job.task!.bare || job.task!.cancellation !== undefined) return false
     if (call.#shared) Promised.of(job.cell!).add(resolve, depthOf(job.cell!))
-    TailCall.#returned.call(call, future)
+    TailCall.#end(call, (task) => task.returned(future))
     return true
   }
 
-  static #returned(this: TailCall, value: unknown): void {
-    TailCall.#end(this, (job) => job.task!.returned(value))
+  static #settled(this: TailCall): void {
+    void this.#promise?.then(
+      (value) => TailCall.#end(this, (task) => task.returned(value)),
+      (error: unknown) => TailCall.#end(this, (task) => task.threw(error)),
+    )
   }
 
-  static #threw(this: TailCall, error: unknown): void {
-    TailCall.#end(this, (job) => job.task!.threw(error))
-  }
-
-  static #end(call: TailCall, endBody: (job: Job) => void): void {
+  static #end(call: TailCall, endBody: (task: TaskNode) => void): void {
     const job = call.#job
     if (job === undefined) return
     call.#job = call.#promise = undefined
     TailCall.#open.delete(job)
-    enterWithin(job.context!, job, endBody, job)
+    enterWithin(job.context!, job, endBody, job.task!)
   }
 }
 
