@@ -1,10 +1,17 @@
 import { scope, spawn } from "selvedge"
-import { CompletableFuture, Executors, PromiseOrigin, TimeoutException } from "selvedge/compat"
+import {
+  CompletableFuture,
+  CompletableTask,
+  Executors,
+  PromiseOrigin,
+  Promises,
+  TimeoutException,
+} from "selvedge/compat"
 import { describe, expect, test, vi } from "vitest"
 import { job, turn, watch } from "./support/gates.ts"
 import { advance, collectWarnings, useFakeTime } from "./support/process.ts"
 
-const { supplyAsync, allOf, anyOf } = CompletableFuture
+const { supplyAsync, completedFuture, allOf, anyOf } = CompletableFuture
 collectWarnings()
 useFakeTime()
 
@@ -47,6 +54,47 @@ describe("up", () => {
     await turn()
     expect([work.state, work.cleaned, vi.getTimerCount()]).toEqual(["interrupted", true, 0])
   })
+
+  test.for([
+    ...operators,
+    ["thenFilter", (from) => from.thenFilter(Boolean)],
+    ["a timeout on a copy", (from) => from.orTimeout(60_000, false)],
+    ["minimalCompletionStage", (from) => from.minimalCompletionStage()],
+    ["waitFor", (from) => CompletableTask.waitFor(from, pool)],
+    ["tryApply", (from) => Promises.tryApply(from, String)],
+    ["Promises.any", (from) => Promises.any(from, other())],
+    ["a compose that returns it", (from) => completedFuture(0).thenCompose(() => from)],
+    ["an async compose that returns it", (from) => completedFuture(0).thenCompose(async () => from)],
+    ["a function that waits for it", (from) => supplyAsync(() => from.join())],
+    ["a function that derives from it", (from) => supplyAsync(() => from.thenApply(String))],
+    ["a scope in a function", (from) => supplyAsync(() => scope(() => from.thenApply(String)))],
+    ["a pool's job that waits for it", (from) => pool.submit(() => from.get())],
+    ["a task that waits for it", (from) => spawn(() => from.get())],
+    ["an Effect that waits for it", (from) => from.toEffect()],
+    ["retryFuture", (from) => Promises.retryFuture(() => from)],
+    [
+      "loop",
+      (from) =>
+        Promises.loop(
+          0,
+          () => true,
+          () => from,
+        ),
+    ],
+  ])(
+    "a cancel of Promises.all stops a source and what %s made of it, in either order",
+    async ([, through]) => {
+      for (const order of ["slice", "reverse"]) {
+        const work = job()
+        const source = supplyAsync(work.run)
+        const both = Promises.all([source, through(source)][order]())
+        await turn()
+        both.cancel(true)
+        await turn()
+        expect([order, work.state]).toEqual([order, "interrupted"])
+      }
+    },
+  )
 
   test.for<any[]>([
     ["a plain stage", (origin) => origin.thenApply(String)],

@@ -36,7 +36,7 @@ test("instanceof tells futures and stages from other values", () => {
   const stages = [completedFuture(1), CompletableTask.complete(1), completedFuture(1).dependent()]
   expect([...futures, own].map(kindsOf)).toEqual(Array(4).fill("1000"))
   expect(stages.map(kindsOf)).toEqual(["1100", "1110", "1101"])
-  expect([null, undefined, 1, {}, new Map(), Promise.resolve()].map(kindsOf)).toEqual(Array(6).fill("0000"))
+  expect([null, undefined, 1, {}, new Map(), Promise.resolve(1)].map(kindsOf)).toEqual(Array(6).fill("0000"))
   pool.shutdownNow()
 })
 
@@ -77,7 +77,7 @@ describe("an object with Java's method stands for a function", () => {
 })
 
 describe.for<any[]>([
-  ["a tagged error", new (Data.TaggedError("Tagged"))()],
+  ["a tagged error", new (Data.TaggedError("Tagged"))(undefined as never)],
   ["an Exit", Exit.fail(boom)],
 ])("%s that a function is handed and returns is a value", ([, given]) => {
   test.for<any[]>([

@@ -3,10 +3,15 @@ import { isThenable } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import { type Body, bodyOf } from "../arguments.ts"
 
+/** Every function has `apply` and `call`, so without this one of the wrong type would pass for a function object. */
+export interface NoFunction {
+  readonly [Symbol.hasInstance]?: never
+}
+
 // A function has an `apply` method too, from which a result is inferred as `unknown`. So whatever infers a result
 // from an `Applies` has an overload for a plain function first.
 /** Java's `Function` or `BiFunction`, as an object. */
-export interface Applies<Arguments extends unknown[], R> {
+export interface Applies<Arguments extends unknown[], R> extends NoFunction {
   apply(...args: Arguments): R
 }
 

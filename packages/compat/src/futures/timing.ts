@@ -13,7 +13,8 @@ import { addLinkedStage } from "./derive.ts"
 
 /** An optional boolean argument that is true unless it is given. */
 export function flagOf(call: string, argument: string, value: unknown): boolean {
-  if (value === undefined || typeof value === "boolean") return value ?? true
+  if (value === undefined) return true
+  if (typeof value === "boolean") return value
   throw wrongKind(call, argument, "a boolean", value)
 }
 

@@ -4,7 +4,7 @@ import { NoSuchElementException, unwrapped } from "../errors.ts"
 import { commonPool } from "../futures/common-pool.ts"
 import { CompletableFuture } from "../futures/completable-future.ts"
 import type { StageLike } from "../futures/from.ts"
-import type { Applies, Mapper, Predicate } from "../futures/function-objects.ts"
+import type { Applies, Mapper, NoFunction, Predicate } from "../futures/function-objects.ts"
 import type { Result } from "../futures/future.ts"
 import type { Executor } from "../types.ts"
 import { all, any, anyStrict, atLeast, atLeastStrict } from "./combinators.ts"
@@ -18,7 +18,7 @@ import { retrying } from "./retry.ts"
 type Attempt<R> = (context: RetryContext, scope: Scope) => R
 
 /** An attempt as Java's `Callable` or Tascalate's `RetryCallable`. */
-interface Calls<R> {
+interface Calls<R> extends NoFunction {
   call(context: RetryContext, scope: Scope): R
 }
 

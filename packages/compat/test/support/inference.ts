@@ -63,3 +63,18 @@ expectTypeOf(Promises.retry((context) => context.getRetryCount())).toEqualTypeOf
 expectTypeOf(one).toExtend<CompletionStage<number>>()
 expectTypeOf(one).toExtend<Future<number | string>>()
 expectTypeOf(one).toExtend<CompletableFuture<unknown>>()
+
+class Length {
+  apply(value: string): number {
+    return value.length
+  }
+}
+expectTypeOf(text.thenApply(new Length())).toEqualTypeOf<CompletableFuture<number>>()
+expectTypeOf(text.thenCompose({ apply: () => one })).toEqualTypeOf<CompletableFuture<number>>()
+expectTypeOf(text.thenCompose(() => one)).toEqualTypeOf<CompletableFuture<number>>()
+expectTypeOf(text.thenCompose(async (value) => value.length)).toEqualTypeOf<CompletableFuture<number>>()
+expectTypeOf(Promises.retry({ call: () => 1 })).toEqualTypeOf<CompletableFuture<number>>()
+// @ts-expect-error A function's own `apply` does not make it a function object.
+one.thenApply((value: string) => value.length)
+// @ts-expect-error Nor does its `call`.
+Promises.retryFuture(() => 1)
