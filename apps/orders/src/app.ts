@@ -4,7 +4,7 @@ import { MultitargetException } from "selvedge/compat"
 import { requestScope } from "selvedge/koa"
 import { type Pool, transaction } from "selvedge/pg"
 import { checkout, findOrder, MAX_UNITS, parseCart } from "./checkout.ts"
-import { isOutage } from "./database.ts"
+import { asOutage } from "./database.ts"
 import { exportOrders, MAX_EXPORT } from "./export.ts"
 import { checkName, checkWhole, HttpError, readJson } from "./http.ts"
 import type { Partners } from "./partners.ts"
@@ -55,7 +55,8 @@ export function ordersApp(pool: Pool, partners: Partners, longest: number): Koa 
 
   const app = new Koa()
   app.on("error", (error) => {
-    if (isOutage(error)) console.log("An answer was cut off: %s", error.message)
+    const refusal = asRefusal(error)
+    if (refusal?.status === 503) console.log("An answer was cut off: %s", String(refusal.cause))
     else console.error(error)
   })
   app.use(answerRefusals)
@@ -87,6 +88,5 @@ function asRefusal(error: unknown): HttpError | undefined {
   if (error instanceof MultitargetException) return asRefusal(error.cause)
   if (error instanceof TimeoutError)
     return new HttpError(504, "The deadline passed, and nothing was changed.")
-  if (isOutage(error)) return new HttpError(503, "The database is unavailable.", { cause: error })
-  return undefined
+  return asOutage(error)
 }

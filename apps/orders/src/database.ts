@@ -1,5 +1,6 @@
 import pg from "pg"
 import { CommitUnknownError, Pool } from "selvedge/pg"
+import { HttpError } from "./http.ts"
 
 /** The pool, or a transaction's client. */
 export type Queryable = Pick<pg.ClientBase, "query">
@@ -17,8 +18,13 @@ export function openPool(url: string, max = 10): Pool {
   }).on("error", (error) => console.log("An idle database connection was lost: %s", error.message))
 }
 
+/** The 503 that an outage is answered with, or `undefined` for any other error. */
+export function asOutage(cause: unknown): HttpError | undefined {
+  return isOutage(cause) ? new HttpError(503, "The database is unavailable.", { cause }) : undefined
+}
+
 /** Whether the database could not be reached or the connection was lost, as opposed to a mistake of ours. */
-export function isOutage(error: unknown): error is Error {
+function isOutage(error: unknown): boolean {
   if (error instanceof pg.DatabaseError) return error.severity === "FATAL"
   if (!(error instanceof Error)) return false
   const fromPg = /^Connection terminated|is not queryable$|when trying to connect$/.test(error.message)

@@ -235,6 +235,14 @@ describe("an export", () => {
     expect((await call("/orders?limit=0"))[0]).toBe(400)
   })
 
+  test("answers 503 when its connection is lost before the first line", async () => {
+    await lock("LOCK orders")
+    const answer = fetch(`${url}/orders`)
+    await blocked()
+    await rows(`SELECT pg_terminate_backend(pid) ${SESSIONS}`)
+    expect((await answer).status).toBe(503)
+  })
+
   test("stops its statement and keeps the connection when the client leaves", async () => {
     const client = new AbortController()
     await lock("LOCK orders")
