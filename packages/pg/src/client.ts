@@ -11,6 +11,9 @@ import type { Submittable } from "./statements/submitted.ts"
 
 const sessions = new WeakMap<object, Session>()
 
+/** Marks a callback of ours that works in any context, and so is spared the cost of `bind`. */
+export const ANY_CONTEXT: unique symbol = Symbol("any context")
+
 /** The session of a client that one of our pools has made. */
 export function sessionOf(client: object): Session {
   return sessions.get(client)!
@@ -70,7 +73,8 @@ export function query(
   callback ||= given.callback
   if (!callback) return promised(run)
   if (typeof callback !== "function") throw new TypeError("callback is not a function")
-  return run(bind(callback as Callback))
+  const answer = callback as Callback
+  return run(ANY_CONTEXT in answer ? answer : bind(answer))
 }
 
 /** The members that our client and pool replace, without their many overloads. */

@@ -27,7 +27,8 @@ export class Loan {
     if (session.lost !== undefined) session.onLost()
   }
 
-  release(discard?: Discard): void {
+  /** `task` does not end before a rollback or a stop that this begins. */
+  release(discard?: Discard, task: TaskNode = currentTask()): void {
     if (this.#released)
       throw new Error("Release called on client which has already been released to the pool.")
     this.#released = true
@@ -37,7 +38,6 @@ export class Loan {
     if (session.quiet && (discard || !session.inTransaction)) return this.#return(discard)
 
     // What was sent and not awaited runs on, as in pg, unless it needs its caller or its connection is to go.
-    const task = currentTask()
     const reason = new Error("The client was released while this statement was still open.")
     const { statements } = session
     if (discard && statements.every((each) => each.answered && !each.stoppedBy)) return this.#return(discard)

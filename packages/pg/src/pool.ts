@@ -2,7 +2,7 @@ import { type Attachment, callerTask, currentTask, refuse, warn } from "@selvedg
 import { noop, show } from "@selvedge/core/util"
 import type * as pg from "pg"
 import { bind, CancelledError, detached } from "selvedge"
-import { type ClientClass, type Overridden, promised, sessionOf, withSession } from "./client.ts"
+import { ANY_CONTEXT, type ClientClass, type Overridden, promised, sessionOf, withSession } from "./client.ts"
 import { type Callback, driver } from "./driver.ts"
 import { Loan } from "./loan.ts"
 
@@ -54,23 +54,26 @@ function lend(pool: Pool, callback: Callback<Loan>): void {
   })
 }
 
+/** `callback` is called in no particular context. */
 function queryOnce(pool: Pool, config: unknown, values: unknown, callback: Callback): void {
   borrow(pool, (refusal, loan) => {
     if (loan === undefined) return callback(refusal)
+    const task = currentTask()
     let answered = false
-    const answer: Callback = (error, result) => {
+    const answer = (error: Error | null | undefined, result?: unknown): void => {
       if (answered) return
       answered = true
       if (!error && loan.session.inTransaction) {
         const message =
           "pool.query() left a transaction open, which was rolled back: the next query may get another " +
           "connection. Use transaction(pool, work), or one client from pool.connect()."
-        warn(currentTask().environment.host, "SELVEDGE_PG_OPEN_TRANSACTION", message)
+        warn(task.environment.host, "SELVEDGE_PG_OPEN_TRANSACTION", message)
       }
       // pg drops the connection after any error. After a cancel, it is known to be sound.
-      loan.release(error instanceof CancelledError ? undefined : (error ?? undefined))
+      loan.release(error instanceof CancelledError ? undefined : (error ?? undefined), task)
       callback(error ?? undefined, result)
     }
+    answer[ANY_CONTEXT] = true
     try {
       loan.client.query(config as string, values as unknown[], answer)
     } catch (error) {
@@ -97,15 +100,19 @@ const TaskPool = class extends (driver.Pool as new (config?: pg.PoolConfig) => O
     const pool = this as unknown as Pool
     if (!callback) return promised((answer) => lend(pool, (error, loan) => answer(error, loan?.client)))
     return lend(pool, (error, loan) =>
-      callback(error ?? undefined, loan?.client, loan === undefined ? noop : loan.release.bind(loan)),
+      callback(
+        error ?? undefined,
+        loan?.client,
+        loan === undefined ? noop : (discard?: Error | boolean) => loan.release(discard),
+      ),
     )
   }
 
   override query(config: unknown, values?: unknown, callback?: unknown): unknown {
     const pool = this as unknown as Pool
     if (typeof config === "function") return super.query(config)
-    if (typeof values === "function") return queryOnce(pool, config, undefined, values as Callback)
-    if (typeof callback === "function") return queryOnce(pool, config, values, callback as Callback)
+    if (typeof values === "function") return queryOnce(pool, config, undefined, bind(values as Callback))
+    if (typeof callback === "function") return queryOnce(pool, config, values, bind(callback as Callback))
     return promised((answer) => queryOnce(pool, config, values, answer))
   }
 

@@ -40,8 +40,10 @@ export class ScriptedServer {
   readonly hit: string[] = []
   /** By process id. */
   readonly backends: Backend[] = []
+  readonly sim: Sim
 
-  constructor(readonly sim: Sim) {
+  constructor(sim: Sim) {
+    this.sim = sim
     createServer((socket) => this.#accept(socket)).listen(5432)
   }
 
@@ -69,11 +71,12 @@ class Backend {
   running: string | undefined
   #uncommitted: string[] = []
   #interrupt = new AbortController()
+  readonly server: ScriptedServer
+  readonly socket: Socket
 
-  constructor(
-    readonly server: ScriptedServer,
-    readonly socket: Socket,
-  ) {
+  constructor(server: ScriptedServer, socket: Socket) {
+    this.server = server
+    this.socket = socket
     socket.on("close", () => this.running?.startsWith("SLEEP") && this.#interrupt.abort())
   }
 

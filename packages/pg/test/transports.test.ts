@@ -8,7 +8,7 @@ import pg from "pg"
 import { spawn } from "selvedge"
 import { Pool, transaction } from "selvedge/pg"
 import { beforeAll, expect, onTestFinished, test } from "vitest"
-import { freePort, type Postgres, startPostgres } from "../../cluster/src/local/postgres.ts"
+import { freePort, type LocalServer, startPostgres } from "../../cluster/src/local/postgres.ts"
 import { FOREVER, INSERT, until, warnings } from "./support.ts"
 
 // CI installs both programs, so there their absence is a failure.
@@ -16,7 +16,7 @@ const runs = (command: string, flag: string) => spawnSync(command, [flag]).statu
 const hasOpenssl = runs("openssl", "version")
 const pgbouncer = ["pgbouncer", "/usr/sbin/pgbouncer"].find((command) => runs(command, "--version"))
 
-let server: Postgres
+let server: LocalServer
 let admin: pg.Pool
 let folder: string
 
