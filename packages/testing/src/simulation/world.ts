@@ -35,7 +35,7 @@ const LATENESS = ["early", "late"]
 export type Detail = "none" | "events" | "brief" | "full"
 
 const STACKS: Record<Detail, number> = { none: 0, events: 0, brief: 300, full: 20_000 }
-const BRIEF_DEPTH = 4
+const BRIEF_DEPTH = 8
 
 /** What a run asks of its network, which lies in the layer above. */
 export interface SimulatedNetwork {
