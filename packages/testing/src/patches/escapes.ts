@@ -4,7 +4,7 @@ import { captureSite } from "../report/site.ts"
 import { failure, UNCAUGHT, uncontrolled } from "../simulation/verdict.ts"
 import { currentWorld, type World } from "../simulation/world.ts"
 import { isHousekeeping } from "./node-timers.ts"
-import { intercept, type Undo, wrap } from "./patch.ts"
+import { intercept, nodeGlobal, type Undo, wrap } from "./patch.ts"
 import { isBystander } from "./printing.ts"
 import { adoptImmediate, type RealImmediate } from "./timer-handles.ts"
 
@@ -94,7 +94,7 @@ export function watchForRealWork(): Undo[] {
 /** Turns what would crash the process into a failure of the run that caused it. */
 export function catchCrashes(): Undo[] {
   const caught = new WeakSet<object>()
-  const emit = wrap(process, "emit", {
+  const emit = wrap(nodeGlobal.process, "emit", {
     apply(target, self, args) {
       const [event, subject, promise] = args
       if (event === "rejectionHandled" && caught.has(subject as object)) return true

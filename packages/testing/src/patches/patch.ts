@@ -1,3 +1,4 @@
+import { runInThisContext } from "node:vm"
 import { currentWorld, type World } from "../simulation/world.ts"
 
 /** Takes a patch off again. */
@@ -7,6 +8,12 @@ export type Undo = () => void
 export type Simulated = (world: World, args: never, original: () => unknown, self: never) => unknown
 
 type AnyFunction = (...args: unknown[]) => unknown
+
+/** Node's own global object, which `fetch` uses. Under Jest, the tests and this library have another. */
+export const nodeGlobal = runInThisContext("globalThis") as typeof globalThis
+
+/** The one or two global objects that a scenario's code may see. */
+export const GLOBALS: readonly (typeof globalThis)[] = [...new Set([globalThis, nodeGlobal])]
 
 /** The function inside each of our proxies. */
 const originals = new WeakMap<AnyFunction, AnyFunction>()

@@ -5,7 +5,7 @@ import { currentNetwork, type Network } from "../network/network.ts"
 import { type NodeSocket, symbolOf } from "../network/node-internals.ts"
 import { captureSite } from "../report/site.ts"
 import { uncontrolled } from "../simulation/verdict.ts"
-import { type Undo, wrap } from "./patch.ts"
+import { GLOBALS, type Undo, wrap } from "./patch.ts"
 import { isBystander } from "./printing.ts"
 
 type Original = (args?: unknown[]) => unknown
@@ -20,7 +20,7 @@ const OPEN_IT_INSIDE =
 
 /** Puts the simulated network under `node:net`, and stops whatever would go round it. */
 export function patchSockets(): Undo[] {
-  return [...patchHandles(), ...patchLookups(), ...barRealSockets(), deferFinalizers()]
+  return [...patchHandles(), ...patchLookups(), ...barRealSockets(), ...GLOBALS.map(deferFinalizers)]
 }
 
 /** As `intercept`, for the code of a run that has a network. */
@@ -154,11 +154,15 @@ function patchLookups(): Undo[] {
 }
 
 /** `fetch` drops a connection when its unread response is collected, which would come at a different step each time. */
-function deferFinalizers(): Undo {
-  return onNetwork(FinalizationRegistry.prototype, "register", (network, [target]: [unknown], original) => {
-    network.retain(target)
-    return original()
-  })
+function deferFinalizers(global: typeof globalThis): Undo {
+  return onNetwork(
+    global.FinalizationRegistry.prototype,
+    "register",
+    (network, [target]: [unknown], original) => {
+      network.retain(target)
+      return original()
+    },
+  )
 }
 
 function barRealSockets(): Undo[] {

@@ -1,7 +1,7 @@
 import timers from "node:timers"
 import timerPromises from "node:timers/promises"
 import { currentWorld, type World } from "../simulation/world.ts"
-import { intercept, type Simulated, type Undo, wrap } from "./patch.ts"
+import { GLOBALS, intercept, type Simulated, type Undo, wrap } from "./patch.ts"
 import { VirtualImmediate, VirtualTimeout } from "./timer-handles.ts"
 import { turnsWheel } from "./undici.ts"
 
@@ -12,8 +12,7 @@ type Options = { readonly signal?: AbortSignal; readonly ref?: boolean } | undef
 export function patchTimers(): Undo[] {
   const { scheduler } = timerPromises
   return [
-    ...patchCallbacks(globalThis),
-    ...patchCallbacks(timers),
+    ...[...GLOBALS, timers].flatMap(patchCallbacks),
     intercept(timerPromises, "setTimeout", (world, [delay, value, options]: [number, unknown, Options]) =>
       promised(options, value, (fire) => timeout(world, delay, options, fire)),
     ),

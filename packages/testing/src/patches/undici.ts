@@ -5,7 +5,7 @@ import { clearTimeout, setTimeout } from "node:timers"
 import { noop } from "@selvedge/core/util"
 import { hidden } from "../network/node-internals.ts"
 import { currentWorld, type World } from "../simulation/world.ts"
-import { intercept, type Undo, wrap } from "./patch.ts"
+import { GLOBALS, intercept, nodeGlobal, type Undo, wrap } from "./patch.ts"
 import { VirtualTimeout } from "./timer-handles.ts"
 
 /** One entry of undici's timer wheel. */
@@ -66,7 +66,7 @@ export function patchUndici(): Undo[] {
     intercept(realTimeoutPrototype(), "refresh", (world, _args, original, timer: FastTimer) =>
       turnsWheel(Reflect.get(timer, "_onTimeout"), timer._idleTimeout) ? world.outside(original) : original(),
     ),
-    ...compileAtOnce(),
+    ...GLOBALS.flatMap(compileAtOnce),
   ]
 }
 
@@ -103,9 +103,9 @@ function patchWheel(prototype: object): Undo[] {
 }
 
 /** V8 compiles WebAssembly, such as undici's parser, on a thread that nothing reports. That would read as a deadlock. */
-function compileAtOnce(): Undo[] {
+function compileAtOnce(global: object): Undo[] {
   type Constructor = new (...args: unknown[]) => object
-  const wasm = Reflect.get(globalThis, "WebAssembly") as
+  const wasm = Reflect.get(global, "WebAssembly") as
     | { Module: Constructor; Instance: Constructor }
     | undefined
   if (wasm === undefined) return []
@@ -124,7 +124,7 @@ function compileAtOnce(): Undo[] {
  * a request on a stream in memory. Undefined if there is nothing to wait for.
  */
 export function warmUpUndici(): Promise<void> | undefined {
-  const dispatcher = Reflect.get(globalThis, Symbol.for("undici.globalDispatcher.1")) as object | undefined
+  const dispatcher = Reflect.get(nodeGlobal, Symbol.for("undici.globalDispatcher.1")) as object | undefined
   const Agent = dispatcher?.constructor as (new (options: object) => Dispatcher) | undefined
   if (Agent?.name !== "Agent" || warmed.has(Agent)) return undefined
   let agent: Dispatcher | undefined

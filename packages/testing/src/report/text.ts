@@ -1,4 +1,4 @@
-import { inspect } from "node:util"
+import { inspect, types } from "node:util"
 
 /** Writes control characters as escapes, so that a name can neither break a line nor drive a terminal. */
 export function oneLine(text: string): string {
@@ -12,9 +12,14 @@ export function clip(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1)}…`
 }
 
+/** Under Jest, an error from Node's own modules is of another realm, and fails `instanceof`. */
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || types.isNativeError(value)
+}
+
 /** Any thrown value, in words. */
 export function describeError(error: unknown): string {
-  return error instanceof Error ? `${error.name}: ${error.message}` : inspect(error, { depth: 2 })
+  return isError(error) ? `${error.name}: ${error.message}` : inspect(error, { depth: 2 })
 }
 
 /** Such as "1 step" or "2,000 steps". */

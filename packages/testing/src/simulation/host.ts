@@ -3,7 +3,7 @@ import { currentTask, type Host } from "@selvedge/core/lowlevel"
 import { noop } from "@selvedge/core/util"
 import type { Outcome } from "selvedge"
 import { isHelper } from "../report/recorder.ts"
-import { describeError } from "../report/text.ts"
+import { describeError, isError } from "../report/text.ts"
 import { failure, livelock } from "./verdict.ts"
 import { waitOf, withHelpers } from "./waits.ts"
 import type { World } from "./world.ts"
@@ -75,7 +75,7 @@ export class SimulatedHost implements Host, Probe {
     const subject = isHelper(task) ? `its ${task.name} ` : ""
     if (task.failure !== undefined) {
       const { error } = task.failure
-      const site = error instanceof Error ? error : undefined
+      const site = isError(error) ? error : undefined
       return world.record(task, "error", `${subject}fails: ${describeError(error).split("\n")[0]}`, site)
     }
     const wait = waitOf(world, withHelpers(task).at(-1)!)

@@ -1,3 +1,4 @@
+import { types } from "node:util"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { checkOptionsObject, type OptionNames } from "@selvedge/core/lowlevel"
@@ -148,7 +149,7 @@ function anytime(world: World, action: () => unknown, label: string | undefined)
     const result = action()
     const refusal = refusalOf("The action", result)
     if (refusal !== undefined) throw refusal
-    if (result instanceof Promise) result.catch(failed)
+    if (types.isPromise(result)) result.catch(failed)
     else if (Effect.isEffect(result)) Effect.runPromise(result as Effect.Effect<unknown>).catch(failed)
   })
   // A minifier or a loader may change a function's name, so only a given label goes into a token.

@@ -1,6 +1,6 @@
 import { blockerOf } from "@selvedge/core/instrument"
 import { type Site, userFrames, where } from "../report/site.ts"
-import { atMost, counted, describeError, oneLine } from "../report/text.ts"
+import { atMost, counted, describeError, isError, oneLine } from "../report/text.ts"
 import type { Verdict } from "../report/verdict.ts"
 import type { Job } from "./timer-queue.ts"
 import { describeTasks, liveTasks, MAX_LINES } from "./waits.ts"
@@ -18,7 +18,7 @@ const withoutNumbers = (text: string): string =>
 
 /** An error ended the scenario, or would have ended the process. `how` completes "The scenario ...". */
 export function failure(error: unknown, how = "failed"): Verdict {
-  const frames = error instanceof Error ? userFrames(error) : []
+  const frames = isError(error) ? userFrames(error) : []
   // An assertion prints the values that it saw, and those vary with the schedule.
   const byPlace = frames.length > 0 && (error as Error).name === "AssertionError"
   const words = byPlace ? "" : withoutNumbers(describeError(error))
@@ -36,8 +36,8 @@ export function failure(error: unknown, how = "failed"): Verdict {
 
 /** Some errors, such as "fetch failed", say nothing without their cause. */
 function describeCause(error: unknown): string[] {
-  const cause = error instanceof Error ? error.cause : undefined
-  return cause instanceof Error ? [`Its cause is ${oneLine(describeError(cause))}`] : []
+  const cause = isError(error) ? error.cause : undefined
+  return isError(cause) ? [`Its cause is ${oneLine(describeError(cause))}`] : []
 }
 
 /** Adds to a failure that the passing of time may be the explorer's own doing. */
