@@ -25,7 +25,11 @@ const onOldestNode = {
   extends: true as const,
   test: {
     name: `node${OLDEST_NODE}`,
-    include: ["packages/node/test/**/*.test.ts", "packages/frameworks/test/{rules,node-frameworks}.test.ts"],
+    include: [
+      "packages/node/test/**/*.test.ts",
+      "packages/frameworks/test/{rules,node-frameworks}.test.ts",
+      "packages/testing/test/{network-conformance,races,report,stored-tokens,uncontrolled}.test.ts",
+    ],
     pool: oldestNodePool,
     env: { EXPECTED_NODE: OLDEST_NODE },
   },
