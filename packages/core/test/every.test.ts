@@ -1,7 +1,7 @@
 import { Effect, Fiber } from "effect"
 import { TestClock } from "effect/testing"
 import { every, scope, sleep, toEffect } from "selvedge"
-import { expect, test } from "vitest"
+import { expect, test, vi } from "vitest"
 import { advance, forever, isolateTests, log, note, throwing, thrownBy } from "./support.ts"
 
 isolateTests()
@@ -15,6 +15,13 @@ test.each([
   await using _task = every(100, () => sleep(lengths[log.push(performance.now() - begun) - 1]!))
   await advance(399)
   expect(log).toEqual(starts)
+})
+
+test("it keeps its period under fake timers that leave the clock alone", async () => {
+  vi.spyOn(performance, "now").mockReturnValue(0)
+  await using _task = every(100, note("run"))
+  await advance(499)
+  expect(log).toHaveLength(5)
 })
 
 test("each run is a scope that ends before the next begins", async () => {

@@ -15,6 +15,8 @@ export interface EveryOptions<A = unknown> extends TaskOptions<A> {
 
 const SIGNATURE = "every(period, work, { onError })"
 const OPTIONS: OptionNames<EveryOptions> = { onError: true, ...TASK_OPTIONS }
+/** A real timer is never earlier than this. */
+const MAX_EARLY_MILLIS = 5
 
 /**
  * Starts a task that runs work now and at each multiple of the period, each run in a scope of its own. Runs never
@@ -50,7 +52,7 @@ export function every<A>(
   const repeat = async (): Promise<never> => {
     const task = currentTask()
     const { host, isCancellation } = task.environment
-    const start = host.now()
+    let start = host.now()
     for (let tick = 0; ;) {
       try {
         await call(task, work, { name: "run", namedAfter: work, options: onDiscard && { onDiscard } })
@@ -58,12 +60,19 @@ export function every<A>(
         if (onError === undefined || task.cancellation?.explains(error, isCancellation)) throw error
         // A run may fail as it is being cancelled, and that is still `onError`'s to see.
         const shielded = task.cancellation !== undefined
-        await call(task, () => resultOfHook(onError(error), error), { name: "onError", shielded })
+        const handle = (): unknown => {
+          currentTask().rememberReasons(error, task.reasonsBehind(error))
+          return resultOfHook(onError(error), error)
+        }
+        await call(task, handle, { name: "onError", shielded })
       }
       // A timer may fire a little early, which must not bring the same tick round again.
       const elapsed = host.now() - start
       tick = Math.max(tick + 1, Math.ceil(elapsed / millis))
       if (tick * millis !== elapsed) await sleep(tick * millis - elapsed)
+      // Fake timers, such as those of `node:test`, can move on without the clock. Then the timer is believed.
+      const early = start + tick * millis - host.now()
+      if (early > MAX_EARLY_MILLIS) start -= early
     }
   }
   const settings = options && { ...options, onDiscard: undefined }

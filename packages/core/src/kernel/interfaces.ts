@@ -93,6 +93,8 @@ export interface TaskNode extends TaskView, Frame {
   cancelChildren(cancellation: Cancellation): void
   /** Notes the Effect reasons behind an error that the task's code is handed, in case the task fails with it. */
   rememberReasons(error: unknown, reasons: Reasons | undefined): void
+  /** What `rememberReasons` noted, for when the error is handed on to another task's code. */
+  reasonsBehind(error: unknown): Reasons | undefined
   /** Has the `CancelledError` of this cancelled task, and of its cancelled ancestors, carry `errors`. */
   absorb(errors: readonly unknown[]): void
   /** Keeps the task from ending, as a joined child does, until `release`. */

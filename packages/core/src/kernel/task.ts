@@ -219,7 +219,7 @@ export class KernelTask extends Traits implements TaskNode {
   fail(error: unknown, suppressed?: readonly unknown[]): void {
     assertProtocol?.(!this.ended && this.parent !== undefined, "only a live task that is no root can fail")
     const extras = this.rare
-    const reasons = extras.known?.of(error)
+    const reasons = this.reasonsBehind(error)
     extras.failure?.add(this.environment.host, error, reasons)
     const failure = (extras.failure ??= new Failure(error, reasons))
     if (suppressed !== undefined) failure.carry(suppressed)
@@ -236,6 +236,10 @@ export class KernelTask extends Traits implements TaskNode {
   rememberReasons(error: unknown, reasons: Reasons | undefined): void {
     if (reasons === undefined) this.#extras?.known?.set(error, undefined)
     else if (this.parent !== undefined) (this.rare.known ??= new KnownReasons()).set(error, reasons)
+  }
+
+  reasonsBehind(error: unknown): Reasons | undefined {
+    return this.#extras?.known?.of(error)
   }
 
   absorb(errors: readonly unknown[]): void {
@@ -292,7 +296,10 @@ export class KernelTask extends Traits implements TaskNode {
     const outcome = role === "cleanup" ? (args[0] as Outcome) : undefined
     const body = (): unknown => resultOfHook(fn(...args), args[0], outcome)
     hook.context.runInAsyncScope(() => {
-      new KernelTask(this, { name, role, environment, shielded: true, onEnd }).start(body)
+      const task = new KernelTask(this, { name, role, environment, shielded: true, onEnd })
+      // A hook that is handed an error may throw it again.
+      task.rememberReasons(args[0], this.reasonsBehind(args[0]))
+      task.start(body)
     })
   }
 
