@@ -45,6 +45,11 @@ describe.each([
     ])
   })
 
+  test("is refused if it is an Effect, which is iterable", async () => {
+    const mapped = async () => mapping(Effect.succeed([1, 2]), note("started"))
+    await expect(mapped()).rejects.toThrow(/items must be an iterable.*await scope\(effect\)/)
+  })
+
   test("is read to its end, or fails with its error, if it is a web stream", async () => {
     const ending = (end: (source: ReadableStreamDefaultController) => void) =>
       new ReadableStream<number>({ start: (source) => source.enqueue(1), pull: end })

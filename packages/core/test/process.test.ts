@@ -2,7 +2,9 @@ import { describe, expect, test } from "vitest"
 import { runProgram } from "./support.ts"
 
 const run = (body: string) =>
-  runProgram(`import { abandonOnCancel, scope, sleep, spawn, timeout, yieldNow } from "selvedge"\n${body}`)
+  runProgram(
+    `import { abandonOnCancel, mapStream, scope, sleep, spawn, timeout, yieldNow } from "selvedge"\n${body}`,
+  )
 
 describe("in a real process", () => {
   test("an unobserved failure at the root is an unhandled rejection, printed with its later errors", async () => {
@@ -23,6 +25,19 @@ describe("in a real process", () => {
       await spawn(async () => { try { await sleep(Infinity) } finally { throw "only cancelled" } }).cancel()
       spawn(() => { throw "isolated" }, { isolated: true })`)
     expect(result).toEqual({ code: 0, stdout: "only cancelled\nisolated\n", stderr: "" })
+  })
+
+  test("a mapStream's failure waits for a busy loop outside any task, and warns if the reader never returns", async () => {
+    const { code, stdout, stderr } = await run(`
+      const failing = (error) => mapStream([1, 2], (item) => item === 1 || yieldNow().then(() => { throw error }))
+      try {
+        for await (const _ of failing("caught")) for (let turn = 0; turn < 3; turn++) await yieldNow()
+      } catch (error) {
+        console.log(error)
+      }
+      await failing("dropped")[Symbol.asyncIterator]().next()`)
+    expect([code, stdout]).toEqual([0, "caught\n"])
+    expect(stderr.match(/SELVEDGE_.*/g)).toEqual([expect.stringMatching(/UNOBSERVED_FAILURE.*dropped/)])
   })
 
   test("a failure of what a late callback starts is reported as at the root", async () => {

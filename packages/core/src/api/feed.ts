@@ -1,4 +1,5 @@
 // What `map` and `mapStream` share: their arguments, and the loop that starts a task for each item.
+import * as Effect from "effect/Effect"
 import { captureHook } from "../effect/hook.ts"
 import { resultOfHook } from "../kernel/body.ts"
 import { checkCount, checkFunction, show } from "../util/arguments.ts"
@@ -29,6 +30,12 @@ export interface Feed<A> {
 
 /** Checks every argument, so that nothing is pulled when one is wrong. */
 export function checkFeed<A>(signature: string, { items, fn, options }: Feed<A>, known: OptionNames): void {
+  // An Effect is iterable, for the sake of `yield*`, and would be mapped as its own only item.
+  if (Effect.isEffect(items)) {
+    throw new TypeError(
+      `${signature}: items must be an iterable or an async iterable, but it is an Effect. Run it first: await scope(effect).`,
+    )
+  }
   const source = Object(items) as object
   if (!(Symbol.iterator in source || Symbol.asyncIterator in source)) {
     throw new TypeError(

@@ -3,11 +3,13 @@ import { Cancellation } from "../kernel/cancellation.ts"
 import { reasonsOf } from "../kernel/causes.ts"
 import { captureContext } from "../kernel/context.ts"
 import { enterWithin, isLateCallbackOf } from "../kernel/frame.ts"
+import { processHost, warn } from "../kernel/host.ts"
 import type { Attachment, TaskNode } from "../kernel/interfaces.ts"
 import { refuse } from "../kernel/refuse.ts"
 import { WaitQueue } from "../kernel/wait-queue.ts"
 import type { Wait, WaitReason } from "../kernel/wait.ts"
 import { show } from "../util/arguments.ts"
+import { beforeExit } from "../util/before-exit.ts"
 import { NativePromise } from "../util/native-promise.ts"
 import { noop } from "../util/noop.ts"
 import type { Outcome, Scope, WorkResult } from "../util/types.ts"
@@ -132,6 +134,7 @@ class ResultStream<A, B> implements AsyncIterableIterator<B> {
     if (this.#outcome?.status !== "failed" || this.#delivered) return DONE
     this.#delivered = true
     this.#withdraw?.()
+    currentTask().rememberReasons(this.#outcome.error, reasonsOf(this.#outcome))
     throw this.#outcome.error
   }
 
@@ -208,7 +211,24 @@ class ResultStream<A, B> implements AsyncIterableIterator<B> {
     this.#serve()
     if (outcome.status !== "failed" || this.#delivered) return
     // As for an isolated child: unless a reader comes for it, it fails the owner at the owner's end.
-    const parent = this.#late ? task.environment.root : task.parent!
-    this.#withdraw = reportUnlessSeen(parent, outcome, undefined)
+    const { root } = task.environment
+    const parent = this.#late ? root : task.parent!
+    // A root has no end to wait for, but a loop that is busy with a result is sure to come back.
+    const awaitsLoop = parent === root && this.#loop !== undefined && root.environment.host === processHost
+    this.#withdraw = awaitsLoop ? warnAtExit(outcome.error) : reportUnlessSeen(parent, outcome, undefined)
   }
+}
+
+/** For an iterator that is dropped without a call of `return`. Returns the function that withdraws the warning. */
+function warnAtExit(error: unknown): () => void {
+  const withdraw = beforeExit(() => {
+    withdraw()
+    warn(
+      processHost,
+      "SELVEDGE_UNOBSERVED_FAILURE",
+      "A mapStream failed, and its reader never came back",
+      error,
+    )
+  })
+  return withdraw
 }
