@@ -1,5 +1,5 @@
 import { Cause, Context, Data, Effect, Exit, Fiber } from "effect"
-import { all, retry, scope, spawn, timeout, toEffect, type Work } from "selvedge"
+import { all, every, mapStream, openScope, retry, scope, spawn, timeout, toEffect, type Work } from "selvedge"
 import { describe, expect, test } from "vitest"
 import { forever, isolateTests, log, note, settle, takeWarnings, throwing } from "./support.ts"
 
@@ -15,6 +15,8 @@ const brief = (cause: Cause.Cause<unknown>) =>
     each._tag === "Fail" ? each.error : each._tag === "Die" ? each.defect : each.fiberId,
   ])
 
+const rethrow = (error: unknown) => throwing(error)()
+
 const routes: [string, (effect: Effect.Effect<unknown, unknown>) => Work<unknown>][] = [
   ["as the work", (effect) => effect],
   ["awaited in a scope", (effect) => async () => await scope(async () => await timeout(1000, effect))],
@@ -23,6 +25,33 @@ const routes: [string, (effect: Effect.Effect<unknown, unknown>) => Work<unknown
   ["in a combinator", (effect) => () => all([forever, effect])],
   ["in a retry", (effect) => () => retry(effect, { attempts: 1 })],
   ["in a cleanup", (effect) => (s) => s.defer(() => effect)],
+  ["in an outer scope's acquire", (effect) => (s) => scope(() => s.acquire(effect, () => {}))],
+  [
+    "in an open scope's run",
+    (effect) => async () => {
+      await using open = openScope()
+      await open.run(effect)
+    },
+  ],
+  [
+    "out of an open scope that another task closes",
+    (effect) => {
+      const open = openScope()
+      open.spawn(effect)
+      return () => open.close()
+    },
+  ],
+  [
+    "out of a loop that leaves another task's mapStream",
+    (effect) => {
+      const items = mapStream([Effect.void, Effect.andThen(Effect.yieldNow, effect)], (item) => item)
+      return async () => {
+        for await (const _ of items) return await settle()
+      }
+    },
+  ],
+  ["thrown again by onError", (effect) => () => every(10, effect, { onError: rethrow })],
+  ["thrown again by supervise", (effect) => () => scope(() => void spawn(effect), { supervise: rethrow })],
   ["through a second toEffect", (effect) => () => scope(toEffect(effect))],
 ]
 

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import * as EffectScope from "effect/Scope"
 import { TaskFiber } from "../effect/fiber.ts"
 import { warnIfEffectIsDropped } from "../kernel/body.ts"
+import { reasonsOf } from "../kernel/causes.ts"
 import { enter, isInside } from "../kernel/frame.ts"
 import type { Attachment, TaskNode } from "../kernel/interfaces.ts"
 import { refuse } from "../kernel/refuse.ts"
@@ -11,7 +12,7 @@ import { noop } from "../util/noop.ts"
 import type { Outcome, Scope, ScopeOptions, Work } from "../util/types.ts"
 import { createCall, errorOf, requestCancel, whenEnded } from "./launch.ts"
 import { checkOptions } from "./options.ts"
-import { callerTask } from "./root.ts"
+import { callerTask, currentTask } from "./root.ts"
 import { checkLive, releaseAndRethrow } from "./scope-handle.ts"
 import { TaskHandle } from "./task-handle.ts"
 
@@ -87,8 +88,10 @@ function openHandle(parent: TaskNode, options: ScopeOptions | undefined): OpenSc
       const { status } = outcome!
       if (status === "succeeded" || (onlyNewFailure && (delivered || status === "cancelled"))) return
       delivered = true
+      const error = errorOf(outcome!, task)
       if (status === "cancelled") finished.catch(noop)
-      throw errorOf(outcome!, task)
+      else currentTask().rememberReasons(error, reasonsOf(outcome!))
+      throw error
     })
     return finished
   }

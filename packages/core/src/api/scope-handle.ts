@@ -4,6 +4,7 @@ import * as EffectScope from "effect/Scope"
 import { TaskFiber } from "../effect/fiber.ts"
 import { captureHook } from "../effect/hook.ts"
 import { resultOfHook } from "../kernel/body.ts"
+import { currentFrame } from "../kernel/frame.ts"
 import type { TaskNode } from "../kernel/interfaces.ts"
 import { refuse } from "../kernel/refuse.ts"
 import { checkFunction, rejecting, show } from "../util/arguments.ts"
@@ -101,6 +102,7 @@ export class ScopeHandle implements Scope {
 /** Ends a hold on `task` whose work threw. `promise` is about to reject, and does so quietly for a cancellation. */
 export function releaseAndRethrow(task: TaskNode, promise: Promise<unknown>, error: unknown): never {
   if (task.cancellation?.explains(error)) promise.catch(noop)
+  currentFrame()?.current().rememberReasons(error, task.reasonsBehind(error))
   task.release()
   throw error
 }
