@@ -198,6 +198,41 @@ describe("toScopedEffect", () => {
     )
   })
 
+  test("a finalizer is told the whole Cause, and the exit gains nothing", async () => {
+    const failure = Effect.failCause(Cause.combine(Cause.die(new Error("bug")), Cause.fail(new Error("no"))))
+    const exit = await Effect.runPromiseExit(
+      using(failure, () => Effect.addFinalizer((told) => Effect.sync(note(told)))),
+    )
+    const expected = await Effect.runPromiseExit(failure)
+    expect([exit, log]).toEqual([expected, ["used", expected]])
+  })
+
+  test("onDiscard gets a value that comes too late, and never one that was used", async () => {
+    const options = { onDiscard: (value: unknown) => log.push(value) }
+    for (const ending of [Effect.fail("no"), Effect.interrupt]) {
+      const used = toScopedEffect(() => "used", options)
+      await Effect.runPromiseExit(Effect.scoped(Effect.andThen(used, ending)))
+    }
+    const late = toScopedEffect(() => forever().catch(() => "late"), options)
+    await Effect.runPromise(Fiber.interrupt(Effect.runFork(Effect.scoped(late))))
+    expect(log).toEqual(["late"])
+  })
+
+  test("an Effect's value is given as it is, though it is a task or an Effect", async () => {
+    const program = Effect.gen(function* () {
+      const task = yield* toScopedEffect(Effect.sync(() => spawn(forever)))
+      return [task.state, yield* toScopedEffect(Effect.succeed(Effect.never))]
+    })
+    expect(await Effect.runPromise(Effect.scoped(program))).toEqual(["running", Effect.never])
+  })
+
+  test("its scope's cancel cleans up without waiting for the Effect Scope", async () => {
+    const stoppable = toScopedEffect((s) => service(s).then(() => s.cancel))
+    const stopping = Effect.flatMap(stoppable, (stop) => Effect.promise(() => stop().then(note("stopped"))))
+    await Effect.runPromise(Effect.scoped(stopping))
+    expect(log).toEqual(["child stopped", "cleanup: cancelled", "stopped"])
+  })
+
   test("bad work is refused at once", () => {
     expect(() => toScopedEffect(Promise.resolve() as never)).toThrow(/toScopedEffect\(work\): work must be/)
   })

@@ -3,12 +3,14 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as EffectScope from "effect/Scope"
 import { errorIn } from "../effect/exit.ts"
+import { captureHook } from "../effect/hook.ts"
 import type { AnyFiber } from "../effect/ownership.ts"
 import { Cancellation } from "../kernel/cancellation.ts"
 import { exitOf } from "../kernel/causes.ts"
+import { enter } from "../kernel/frame.ts"
 import { warn } from "../kernel/host.ts"
-import { NativePromise } from "../util/native-promise.ts"
-import type { Outcome, Work } from "../util/types.ts"
+import type { Outcome, Scope, Work } from "../util/types.ts"
+import { requestCancel } from "./launch.ts"
 import { runIn } from "./open-scope.ts"
 import { checkLifted, failAsDefects, LiftedTask, type ToEffectOptions } from "./to-effect.ts"
 
@@ -17,8 +19,9 @@ import { checkLifted, failAsDefects, LiftedTask, type ToEffectOptions } from "./
  * Closing cancels the children, waits for them, and then runs the cleanups, which are told how the `Scope` ended.
  * It is how async code builds a `Layer`.
  *
- * If the work fails or is interrupted, all is cleaned up at once. A child that fails later is a warning, and stops
- * the other children; the resources stay open, and the error is a defect when the `Scope` closes.
+ * If the work fails or is interrupted, or its scope's `cancel` is called, all is cleaned up at once. A child that
+ * fails later is a warning, and stops the other children; the resources stay open, and the error is a defect when
+ * the `Scope` closes. `onDiscard` gets only a value that the caller never got.
  *
  * @example
  * ```ts
@@ -52,7 +55,7 @@ export function toScopedEffect<A>(
           held.open
             ? Effect.as(
                 EffectScope.addFinalizerExit(scope, (exit) => held.close(exit)),
-                held.value as A,
+                held.deliver() as A,
               )
             : exitOf(held.outcome as Outcome<A>),
         )
@@ -63,69 +66,108 @@ export function toScopedEffect<A>(
 
 /** A task whose body, once its work has given a value, goes on until `close`. */
 class HeldTask extends LiftedTask {
-  /** Whether the work has given `value`. */
+  /** Whether the work has given its value. */
   open = false
-  value: unknown
-  /** Set while the body waits for `close`. */
-  #endBody: (() => void) | undefined
+  #value: unknown
+  /** Whether the caller has the value, which is then no longer for `onDiscard`. */
+  #delivered = false
+  #closing = false
 
   constructor(fiber: AnyFiber, work: Work<unknown>, options: ToEffectOptions<never> | undefined) {
-    super(fiber, false, { name: "toScopedEffect", namedAfter: work, options })
-    this.task.attach({
+    const { onDiscard, ...others } = options ?? {}
+    super(fiber, false, { name: "toScopedEffect", namedAfter: work, options: others })
+    const { task } = this
+    if (onDiscard !== undefined) {
+      const discard = (value: never): unknown => (this.#delivered ? undefined : onDiscard(value))
+      task.discardWith(captureHook(task, "onDiscard", discard))
+    }
+    task.attach({
       cancelled: () => this.#warnOfLaterFailure(),
-      waitingFor: () => this.#endBody && "its Effect Scope to close",
+      waitingFor: () => (this.#staysOpen ? "its Effect Scope to close" : undefined),
     })
-    this.task.start(async () => {
-      this.value = await runIn(this.task, work)
-      if (this.task.cancellation === undefined) await this.#stayOpen()
-      return this.value
-    })
+    // As for `openScope`, the scope's own `cancel` ends it. Otherwise whoever awaits that would wait for the `Scope`.
+    const cancel = (reason?: unknown): Promise<void> => {
+      const ended = requestCancel(task, reason)
+      this.#endBody()
+      return ended
+    }
+    Object.defineProperty(task.scope, "cancel", { value: cancel })
+    // The signal's listeners are to run where the work was handed in.
+    task.context()
+    enter(task, () => this.#run(work), undefined)
+  }
+
+  /** Hands the value to the caller, whose `Scope` will call `close`. */
+  deliver(): unknown {
+    this.#delivered = true
+    return this.#value
   }
 
   /** An interrupt can land just after the value, and then no finalizer will end the body. */
   protected override interrupted(): void {
-    this.#endBody?.()
+    this.#endBody()
   }
 
   /** Ends the task as the `Scope` has ended, and dies with any error that is the task's own. */
   close(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
     const { task } = this
     const reasons = Exit.isSuccess(exit) ? [] : exit.cause.reasons
-    const [first] = reasons.flatMap((reason) =>
-      Cause.isInterruptReason(reason) ? [] : [{ error: errorIn(reason) }],
-    )
-    this.#endBody!()
-    if (Exit.isSuccess(exit)) task.cancelChildren(Cancellation.because("its Effect Scope closed"))
-    else if (first === undefined) task.cancel(Cancellation.requested(undefined, reasons))
-    else if (task.cancellable) task.fail(first.error)
+    const errors = reasons.flatMap((reason) => (Cause.isInterruptReason(reason) ? [] : [errorIn(reason)]))
+    this.#closing = true
+    if (task.cancellable) {
+      if (Exit.isSuccess(exit)) task.cancelChildren(Cancellation.because("its Effect Scope closed"))
+      else if (errors.length === 0) task.cancel(Cancellation.requested(undefined, reasons))
+      else {
+        task.rememberReasons(errors[0], reasons)
+        task.fail(errors[0])
+      }
+    }
+    this.#endBody()
     return Effect.flatMap(this.ended, () => {
       const outcome = this.outcome!
       if (outcome.status !== "failed") return Effect.void
       const { cause } = failAsDefects(outcome, () => true) as Exit.Failure<never, never>
-      const own = cause.reasons
-        .filter(Cause.isDieReason)
-        .filter(({ defect }) => !first || defect !== first.error)
+      const own = cause.reasons.filter(Cause.isDieReason).filter(({ defect }) => !errors.includes(defect))
       if (own.length === 0) return Effect.void
       if (Exit.hasInterrupts(exit)) this.#warn("failed while its Scope was being interrupted", own[0]!.defect)
       return Effect.failCause(Cause.fromReasons(own))
     })
   }
 
-  #stayOpen(): Promise<void> {
-    return new NativePromise((resolve) => {
-      this.#endBody = () => {
-        this.#endBody = undefined
-        resolve()
-      }
-      this.open = true
-      this.wake()
-    })
+  get #staysOpen(): boolean {
+    return this.open && !this.#closing && this.task.phase === "body"
+  }
+
+  #run(work: Work<unknown>): void {
+    const { task } = this
+    // An Effect's value may be a task or an Effect, and so cannot pass through a promise.
+    const keep = (value: unknown): void => void (this.#value = value)
+    let isEffect = false
+    const keeping = (scope: Scope): unknown => {
+      const result = Effect.isEffect(work) ? work : work(scope)
+      if (!Effect.isEffect(result)) return result
+      isEffect = true
+      return Effect.map(result, keep)
+    }
+    runIn(task, keeping).then(
+      (value) => {
+        if (!isEffect) keep(value)
+        if (task.cancellation !== undefined) return task.returned(this.#value)
+        this.open = true
+        this.wake()
+      },
+      (error: unknown) => task.threw(error),
+    )
+  }
+
+  #endBody(): void {
+    if (this.open && this.task.phase === "body") this.task.returned(this.#value)
   }
 
   /** A `Layer` may stay open for days, which is too long for a dead child to go unseen. */
   #warnOfLaterFailure(): void {
     const { failure } = this.task
-    if (failure !== undefined && this.#endBody !== undefined) {
+    if (failure !== undefined && this.#staysOpen) {
       this.#warn("failed while its Effect Scope was open", failure.error)
     }
   }
