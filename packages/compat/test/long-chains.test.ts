@@ -85,6 +85,20 @@ describe.for(FORMS)("a compose loop that returns %s", ([, form]) => {
   })
 })
 
+test("a compose loop whose rounds join several stages of one chain is stopped from any of them", async () => {
+  const chain = [completedFuture(0)]
+  while (chain.length < 3) chain.push(chain.at(-1).thenApply(Number))
+  for (const stage of chain) {
+    const work = job()
+    const loop = (left) => allOf(chain).thenCompose(() => (left > 0 ? loop(left - 1) : supplyAsync(work.run)))
+    const top = loop(300)
+    await turn()
+    expect(stage.cancelTree(true)).toBe(true)
+    await turn()
+    expect([top.state(), work.state]).toEqual(["CANCELLED", "interrupted"])
+  }
+})
+
 test("each round of a deep async compose keeps its cleanup and its finally until the next has ended", async () => {
   const ended = []
   const loop = (round) =>

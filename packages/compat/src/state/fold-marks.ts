@@ -32,7 +32,7 @@ export class FoldMarks {
     this.#marks = [mark]
   }
 
-  /** Records that the member of `fold` at `depth` is derived from the stage at a place. */
+  /** Records that the member at `depth`, which `fold` has taken in, is derived from the stage at a place. */
   static add({ line, position }: Place, fold: Fold, depth: number): void {
     const mark = { position, fold, first: depth, last: depth }
     const { marks } = line
@@ -48,9 +48,7 @@ export class FoldMarks {
   }
 
   #push(mark: Mark): void {
-    // The new mark's stage is not in its fold yet, so it stays out of the compaction.
-    if (this.#marks.length >= this.#compactAt) this.#compact()
-    this.#marks.push(mark)
+    if (this.#marks.push(mark) > this.#compactAt) this.#compact()
   }
 
   /** Drops the marks of stages that are done, and joins the rest where it can. */

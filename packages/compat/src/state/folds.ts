@@ -148,8 +148,8 @@ function tryToFold(stage: Cell): void {
   if (fold === undefined || outward.dependent !== inward.dependent) {
     insert(outer, outward, (fold = standIn(depth, depth)))
   }
-  for (const place of placesAbove(stage)) FoldMarks.add(place, fold, depth)
   fold.absorb(stage, inward)
+  for (const place of placesAbove(stage)) FoldMarks.add(place, fold, depth)
   const { source: inner } = inward
   if (inner.fold !== undefined && inner.inputs!.dependent === inward.dependent)
     fold.absorb(inner, inner.inputs!)
