@@ -1,5 +1,6 @@
+import { checkpoint } from "selvedge"
 import { CompletableFuture, Executors, PromiseOrigin, Promises, TimeUnit } from "selvedge/compat"
-import type { Queryable } from "./database.ts"
+import { asOutage, type Queryable } from "./database.ts"
 import { HttpError } from "./http.ts"
 import { type Partners, price } from "./partners.ts"
 
@@ -30,9 +31,12 @@ export class QuoteService {
   }
 
   async #stockOf(item: string): Promise<number> {
-    const { rows } = await this.#db.query<{ stock: number }>("SELECT stock FROM items WHERE name = $1", [
-      item,
-    ])
+    const sql = "SELECT stock FROM items WHERE name = $1"
+    const { rows } = await this.#db.query<{ stock: number }>(sql, [item]).catch((error: unknown) => {
+      // A connection that is lost while the statement is being stopped is no failure of a quote that is over.
+      if (asOutage(error) !== undefined) checkpoint()
+      throw error
+    })
     const [row] = rows
     if (row === undefined) throw new HttpError(404, `There is no item named ${item}.`)
     return row.stock

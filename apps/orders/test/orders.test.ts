@@ -1,5 +1,5 @@
 import pg from "pg"
-import { openScope, sleep } from "selvedge"
+import { openScope, scope, sleep, TimeoutError } from "selvedge"
 import { localBroker } from "selvedge/cluster"
 import { serve } from "selvedge/node"
 import type { Pool } from "selvedge/pg"
@@ -8,10 +8,13 @@ import { ordersApp } from "../src/app.ts"
 import { openPool } from "../src/database.ts"
 import { BODY_LIMIT } from "../src/http.ts"
 import { type Interference, startPartners } from "../src/local/partners.ts"
+import type { Partners } from "../src/partners.ts"
+import { QuoteService } from "../src/quote.ts"
 import { migrate } from "../src/schema.ts"
 
 let interfere: Interference = () => {}
 let url: string
+let partners: Partners
 let pool: Pool
 let admin: pg.Pool
 const errors: unknown[] = []
@@ -19,7 +22,7 @@ const errors: unknown[] = []
 beforeAll(async () => {
   const world = openScope()
   const databaseUrl = world.use(await localBroker()).url
-  const partners = await world.run(() => startPartners((...call) => interfere(...call)))
+  partners = await world.run(() => startPartners((...call) => interfere(...call)))
   // One connection, so that each request gets whatever the last one left.
   pool = openPool(databaseUrl, 1)
   admin = new pg.Pool({ connectionString: databaseUrl }).on("error", () => {})
@@ -191,6 +194,16 @@ describe("a checkout that is stopped", () => {
 })
 
 describe("a quote, on the facade", () => {
+  test("does not warn of a connection that is lost after its deadline", async () => {
+    const warned = vi.spyOn(process, "emitWarning").mockImplementation(() => {})
+    onTestFinished(() => warned.mockRestore())
+    const query: any = () => sleep(Infinity).catch(() => Promise.reject(new Error("Connection terminated")))
+    await expect(scope(() => new QuoteService({ query }, partners).quote("silk", 1, 20))).rejects.toThrow(
+      TimeoutError,
+    )
+    expect(warned).not.toHaveBeenCalled()
+  })
+
   test("combines the stock and the price", async () => {
     expect(await call("/quote?item=silk&quantity=11")).toEqual([200, { cents: 13_750, inStock: false }])
     expect([(await call("/quote?item=tweed"))[0], (await call("/quote"))[0]]).toEqual([404, 400])
