@@ -99,6 +99,23 @@ test("a compose loop whose rounds join several stages of one chain is stopped fr
   }
 })
 
+test.for([10, 64, 65, 100])(
+  "round %i of a compose loop is not needed once the round around it has been completed by hand",
+  async (depth) => {
+    const [work, rounds] = [job(), []]
+    const loop = (round) =>
+      (rounds[round] = completedFuture(0).thenComposeAsync(() =>
+        round < 150 ? loop(round + 1) : supplyAsync(work.run),
+      ))
+    loop(0)
+    await turn()
+    rounds[depth - 1].complete(0)
+    rounds[depth].thenApply(String, true).cancel(true)
+    await turn()
+    expect([rounds[depth].state(), work.state]).toEqual(["CANCELLED", "interrupted"])
+  },
+)
+
 test("each round of a deep async compose keeps its cleanup and its finally until the next has ended", async () => {
   const ended = []
   const loop = (round) =>

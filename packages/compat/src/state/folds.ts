@@ -9,8 +9,8 @@ import { Cell, type Writable } from "./cell.ts"
 import { FoldMarks } from "./fold-marks.ts"
 import { isFollowing, Promised } from "./follow.ts"
 import { placesAbove } from "./lineage.ts"
-import { type Dependent, dropInputs, Link, retarget } from "./links.ts"
-import { depthOf, nestUnder, releaseStarted } from "./nesting.ts"
+import { type Dependent, detachInputs, dropInputs, Link, retarget } from "./links.ts"
+import { depthOf, leaveStarter, nestUnder, releaseStarted } from "./nesting.ts"
 import { forward } from "./publish.ts"
 
 /** Shallow stages are not worth folding. It bounds no cancel. */
@@ -166,4 +166,19 @@ export function unfold(stage: Cell): void {
   if (cell.done) return stage.decide(cell.state, cell.result, cell.unobserved)
   const own = part.split(depth, stage)
   if (depth < last) own.split(depth + 1)
+  if (depth === part.first) bypass(cell, stage)
+}
+
+/** Takes out a stand-in that has no member left. It would pass for a stage that needs `inner`. */
+function bypass(empty: Cell, inner: Cell): void {
+  const outer = empty.startedBy
+  for (let link = empty.firstLink; link !== undefined; link = empty.firstLink) {
+    link.detach()
+    if (isFollowing(link)) new Link(inner, link.dependent, link.target, false)
+  }
+  if (outer === undefined) leaveStarter(inner)
+  else nestUnder(outer, inner, depthOf(inner))
+  detachInputs(empty)
+  dropInputs(empty)
+  empty.disown()
 }
