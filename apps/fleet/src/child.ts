@@ -6,7 +6,8 @@ import { abandonOnCancel, type Scope } from "selvedge"
 export async function startChild(s: Scope, file: URL, settings: object): Promise<ChildProcess> {
   // The settings hold the broker's password, which a command line would show to every user.
   const child = fork(file, {
-    execArgv: ["--import", "tsx"],
+    // The chaos run causes the outages that this warns of.
+    execArgv: ["--import", "tsx", "--disable-warning=SELVEDGE_BROKER_UNREACHABLE"],
     env: { ...process.env, FLEET: JSON.stringify(settings) },
   })
   s.defer(() => stopChild(child, "SIGKILL"))

@@ -42,7 +42,9 @@ await main(async () => {
   console.log(
     `Faults: ${counts(FAULTS.map((kind) => [kind, faults.filter((each) => each === kind).length]))}.`,
   )
-  console.log(`Calls: ${counts([...Object.entries(endings), ["with no end", orphans]])}.`)
+  console.log(
+    `Calls: ${counts([...Object.entries(endings), [problems.length > 0 ? "with no end" : "died with their caller", orphans]])}.`,
+  )
   for (const problem of problems.slice(0, PROBLEMS_SHOWN)) console.log(problem)
   if (problems.length > 0) throw new Error(`The chaos run found ${problems.length} problems.`)
   console.log("No call hung, started twice or ended before its cleanup, and the broker is empty.")
