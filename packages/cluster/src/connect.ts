@@ -74,7 +74,7 @@ export interface Cluster<Jobs = AnyJobs> extends AsyncDisposable {
  * Joins the cluster on the PostgreSQL or Redis at `url`, and resolves once it can make calls. The connection belongs to
  * no task, and keeps the process alive until it is closed. `connect<typeof jobs>(url)` types the names, inputs and results.
  *
- * It rejects at once if the broker refuses it, and after 10 seconds if the broker does not answer. No error shows the
+ * It rejects at once if the broker refuses it, and within 10 seconds if the broker does not answer. No error shows the
  * URL's password. It needs the packages `bullmq`, and `pg` or `ioredis`.
  *
  * @example
