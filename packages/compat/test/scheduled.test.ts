@@ -1,12 +1,14 @@
+import * as Effect from "effect/Effect"
 import { sleep } from "selvedge"
 import {
   Executors,
   FutureTask,
   RejectedExecutionException,
+  ScheduledThreadPoolExecutor,
   ThreadPoolExecutor,
   TimeUnit,
 } from "selvedge/compat"
-import { expect, test, vi } from "vitest"
+import { describe, expect, test, vi } from "vitest"
 import { job, rejection, statesOf, throwing, turn } from "./support/gates.ts"
 import { advance, collectWarnings, useFakeTime } from "./support/process.ts"
 
@@ -140,4 +142,45 @@ test("shutting down a poller leaves alone the jobs that it handed to another poo
   work.finish()
   await workers.close()
   expect(statesOf(submitted)).toEqual(["SUCCESS", "SUCCESS", "SUCCESS"])
+})
+
+test("a runnable object can schedule itself again", async () => {
+  const scheduler = Executors.newScheduledThreadPool(1)
+  const poller = {
+    runs: 0,
+    run() {
+      if (++this.runs < 3) scheduler.schedule(this, 10)
+      return "dropped"
+    },
+  }
+  const first = scheduler.schedule(poller, 10)
+  await advance(50)
+  expect([poller.runs, first.resultNow()]).toEqual([3, undefined])
+})
+
+class OwnSchedule extends ScheduledThreadPoolExecutor {
+  schedule(task, delay, unit?) {
+    return super.schedule(task, delay, unit) as any
+  }
+}
+
+describe.for<any[]>([
+  ["schedule", (scheduler, run) => scheduler.schedule({ run }, 0), undefined],
+  ["Executors.callable", (scheduler, run) => scheduler.submit(Executors.callable(run, "given")), "given"],
+  ["submit, under an override of schedule", (_, run) => new OwnSchedule(1).submit(run, "given"), "given"],
+])("a runnable that is given to %s", ([, handIn, result]) => {
+  test.for<any[]>([
+    ["returns", (start) => () => void start()],
+    ["is async", (start) => () => sleep(1).then(() => void start())],
+    ["returns an Effect", (start) => () => Effect.sync(() => void start())],
+  ])("and %s leaves its periodic job running", async ([, runnableOf]) => {
+    const [scheduler, tick] = [Executors.newScheduledThreadPool(1), vi.fn()]
+    const future = handIn(
+      scheduler,
+      runnableOf(() => scheduler.scheduleAtFixedRate(tick, 10, 10)),
+    )
+    await advance(35)
+    expect([future.resultNow(), tick.mock.calls.length]).toEqual([result, 3])
+    scheduler.shutdownNow()
+  })
 })

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os"
-import { scope } from "selvedge"
+import { type Scope, scope } from "selvedge"
 import { bodyOf, requireCount } from "../arguments.ts"
 import { Thread } from "../sync/thread.ts"
 import type { Runnable } from "../types.ts"
@@ -7,6 +7,7 @@ import type { ExecutorService } from "./executor-service.ts"
 import { type ScheduledExecutorService, ScheduledThreadPoolExecutor } from "./scheduled-executor.ts"
 import { type ThreadFactory, UNLIMITED } from "./pool-arguments.ts"
 import { ThreadPoolExecutor } from "./thread-pool-executor.ts"
+import { withResult } from "./with-result.ts"
 import { SCHEDULING_METHODS, SERVICE_METHODS, viewWith } from "./unconfigurable.ts"
 
 /**
@@ -92,7 +93,8 @@ export const Executors = Object.freeze({
 
   /** A callable that runs `task` and then gives `result`. */
   callable<T = undefined>(this: void, task: Runnable, result?: T): { call(): Promise<T> } {
-    const body = bodyOf("callable(task, result)", "task", task)
-    return { call: () => scope(body).then(() => result as T) }
+    const body = withResult(bodyOf("callable(task, result)", "task", task), result)
+    // An executor passes the job's scope, and takes whatever a function may return.
+    return { call: (own?: Scope) => (own === undefined ? scope(body) : body(own)) as Promise<T> }
   },
 })

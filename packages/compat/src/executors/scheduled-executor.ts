@@ -1,5 +1,5 @@
-import { noop, show } from "@selvedge/core/util"
-import { type DurationInput, scope, type Work } from "selvedge"
+import { show } from "@selvedge/core/util"
+import type { DurationInput, Work } from "selvedge"
 import { type Body, bodyOf, wrongKind } from "../arguments.ts"
 import { cancelMany, dropJobs } from "../cancel/cancel.ts"
 import { recall } from "../run/dispatch.ts"
@@ -23,6 +23,7 @@ import {
 import { reject } from "./policies.ts"
 import { type PoolExtras, UNLIMITED } from "./pool-arguments.ts"
 import { poolOf, ThreadPoolExecutor } from "./thread-pool-executor.ts"
+import { withResult } from "./with-result.ts"
 
 /** An executor that can wait and repeat. When a scope ends, it cancels the jobs that it scheduled. */
 export interface ScheduledExecutorService extends ExecutorService {
@@ -89,7 +90,7 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
     const body = bodyOf("submit(task)", "task", task)
     const fixed: Plan["fixed"] = args.length > 1 || isRunnableObject(task) ? [result] : undefined
     if (!this.#overrides("schedule")) return this.#start(task, body, { delay: 0, fixed })
-    const callable = args.length > 1 ? () => scope(body).then(() => result) : task
+    const callable = args.length > 1 ? withResult(body, result) : task
     return this.schedule(callable as Callable<unknown>, 0, TimeUnit.NANOSECONDS)
   }
 
@@ -187,8 +188,8 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
   }
 
   #schedule<T>(call: string, work: Callable<unknown> | Runnable, plan: Plan): ScheduledFuture<T> {
-    const given = bodyOf(call, "task", work)
-    return this.#start(work, isRunnableObject(work) ? () => scope(given).then(noop) : given, plan)
+    const body = bodyOf(call, "task", work)
+    return this.#start(work, body, isRunnableObject(work) ? { ...plan, fixed: [undefined] } : plan)
   }
 
   #start<T>(work: Callable<unknown> | Runnable, body: Body, plan: Plan): ScheduledFuture<T> {
