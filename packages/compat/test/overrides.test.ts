@@ -136,6 +136,57 @@ describe("a subclass of FutureTask", () => {
   })
 })
 
+describe("a pool that runs a FutureTask with an async override", () => {
+  function taskWith(name, work, override) {
+    class Task extends FutureTask<unknown> {}
+    Task.prototype[name] = async function (result) {
+      await override()
+      FutureTask.prototype[name].call(this, result)
+    }
+    return new Task(work)
+  }
+
+  test.for<any[]>([
+    ["set", "returns", (work) => work.finish()],
+    ["setException", "throws", (work) => work.fail(boom)],
+    ["done", "returns", (work) => work.finish()],
+    ["set", "returns after a cancel", (work, task) => (task.cancel(true), work.finish())],
+    ["setException", "throws after a cancel", (work, task) => (task.cancel(true), work.fail(boom))],
+  ])("keeps the slot for %s when the work %s", async ([name, , end]) => {
+    const [work, override, log] = [job({ stubborn: true }), gate(), []]
+    const pool = poolWith({ afterExecute: (runnable) => log.push(runnable.isDone()) })
+    const task = taskWith(name, work.run, () => override.promise)
+    pool.execute(task)
+    pool.submit(() => log.push("next"))
+    const closed = watch(pool.close())
+    end(work, task)
+    await turn()
+    expect([log, closed.status]).toEqual([[], "pending"])
+    override.open()
+    await turn()
+    expect([log, closed.status]).toEqual([[true, "next", true], "fulfilled"])
+  })
+
+  test("keeps the slot for done when a stage hands the task in", async () => {
+    const [pool, source, override] = [poolWith({}), new CompletableFuture(), gate()]
+    source.thenRun(() => pool.execute(taskWith("done", String, () => override.promise)))
+    source.complete(1)
+    await turn()
+    expect(pool.getActiveCount()).toBe(1)
+    override.open()
+    await pool.close()
+  })
+
+  test("frees the slot for a done that a cancel called, which Java runs on the canceller's thread", async () => {
+    const [pool, followUp] = [poolWith({}), vi.fn()]
+    const task = taskWith("done", job().run, () => pool.submit(followUp).get())
+    pool.execute(task)
+    task.cancel(true)
+    await turn()
+    expect(followUp).toHaveBeenCalledOnce()
+  })
+})
+
 describe("a pool's async hooks", () => {
   test("come before the job, before the next job, and before termination", async () => {
     const log = []

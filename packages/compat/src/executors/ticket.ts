@@ -1,5 +1,6 @@
 import type { FifoEntry } from "@selvedge/core/util"
 import { dropJobs } from "../cancel/cancel.ts"
+import { endOfOverrides, FutureTask } from "../futures/future-task.ts"
 import type { Cell } from "../state/cell.ts"
 import type { Job, Reservation } from "../state/job.ts"
 import { settle } from "../state/publish.ts"
@@ -103,8 +104,10 @@ export class Ticket implements Reservation {
   }
 
   leave(): void {
-    if (this.slot === undefined) this.#pool.withdraw(this)
-    else this.#release()
+    if (this.slot === undefined) return this.#pool.withdraw(this)
+    const overriding = this.item instanceof FutureTask ? endOfOverrides(this.item) : undefined
+    if (overriding === undefined) this.#release()
+    else void overriding.then(() => this.#release())
   }
 
   /** Interrupts the hook that is under way or is about to be, unless that is `afterExecute`. */

@@ -26,6 +26,9 @@ export interface RunnableFuture<T> extends Future<T> {
 /** The job that runs a task, made if need be. There is none if the task is done. */
 export let jobOfTask: (task: FutureTask<unknown>) => Job | undefined
 
+/** The end of the overrides that Java would call on the task's own thread. There is none if all have ended. */
+export let endOfOverrides: (task: FutureTask<unknown>) => Promise<void> | undefined
+
 /** Cancels the future inside when the one around it is cancelled, so that it is not left pending. */
 export function cancelWith(outer: Cell, inner: Cell): void {
   outer.whenDone(({ state }) => {
@@ -81,14 +84,21 @@ type Overridable = "set" | "setException" | "done"
 interface Overrides {
   /** The scope of the latest run, until the future is done. */
   home: TaskNode | undefined
-  /** The end of each override that has been called. */
+  /** The end of each override that has been called and did not end at once, but for `doneAfterCancel`. */
   readonly ends: Promise<void>[]
+  /** The end of a `done` that a cancel called. In Java the canceller's thread runs that, so it keeps no slot. */
+  doneAfterCancel: Promise<void> | undefined
+}
+
+async function allEnded(ends: readonly Promise<void>[]): Promise<void> {
+  // The list grows meanwhile, since an async `set` calls `done` only when it gets to `super.set`.
+  for (const end of ends) await end
 }
 
 /**
  * Work and its future in one object. It belongs to the scope that first runs it or hands it to an executor.
  * An override of `set`, `setException` or `done` may be async: it runs as a task that no cancel stops, and that
- * scope and `run` wait for it.
+ * scope, `run` and a pool's slot wait for it.
  *
  * @example
  * ```ts
@@ -118,12 +128,13 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     if (args.length > 1 || isRunnableObject(task)) this.#fixed = [args[1] as T]
     if (task instanceof FutureTask) cancelWith(cellOf(this), cellOf(task))
     if (new.target === FutureTask) return
-    this.#overrides = { home: undefined, ends: [] }
+    this.#overrides = { home: undefined, ends: [], doneAfterCancel: undefined }
     cellOf(this).watch(this.#onDone.bind(this))
   }
 
   static {
     jobOfTask = (task: FutureTask<unknown>): Job | undefined => task.#job()
+    endOfOverrides = (task: FutureTask<unknown>): Promise<void> | undefined => task.#endOfOverrides()
   }
 
   run(): Promise<void> {
@@ -154,12 +165,20 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
 
   #run(job: Job | undefined): Promise<void> {
     const ran = runJob(job)
-    if (job === undefined || this.#overrides === undefined) return ran
-    const { ends } = this.#overrides
-    return ran.then(async () => {
-      // The list grows meanwhile, since an async `set` calls `done` only when it gets to `super.set`.
-      for (const end of ends) await end
-    })
+    const overrides = this.#overrides
+    if (job === undefined || overrides === undefined) return ran
+    return ran.then(() => allEnded(overrides.ends)).then(() => overrides.doneAfterCancel)
+  }
+
+  #endOfOverrides(): Promise<void> | undefined {
+    if (this.#overrides === undefined) return undefined
+    const { home, ends } = this.#overrides
+    // A job leaves its slot just before a cancelled run calls `set`, and may do so before `done` has had its turn.
+    const isDue =
+      cellOf(this).state === "CANCELLED"
+        ? this.#overridesResult()
+        : cellOf(this).done && home !== undefined && this.#isOverridden("done")
+    return isDue || ends.length > 0 ? NativePromise.resolve(ends).then(allEnded) : undefined
   }
 
   #job(resets = false): Job | undefined {
@@ -189,7 +208,7 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
       // It is at rest again, as if it were new.
       else if (!cell.done && cell.kind !== "periodic") cell.disown()
     }
-    const overrides = this.#isOverridden("set") || this.#isOverridden("setException")
+    const overrides = this.#overridesResult()
     const body = overrides ? reporting(work, (...ending) => void (unconcluded = ending)) : work
     const job: Job = new Supply(body, conclude, cell, starter)
     if (overrides) job.afterEnd(() => unconcluded && conclude(cell, ...unconcluded))
@@ -200,6 +219,10 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     return this[name] !== FutureTask.prototype[name]
   }
 
+  #overridesResult(): boolean {
+    return this.#isOverridden("set") || this.#isOverridden("setException")
+  }
+
   /** What an override throws fails the future, or is a warning if that is done. */
   #call(name: Overridable, home: TaskNode, method: () => unknown): void {
     if (!this.#isOverridden(name)) return void method()
@@ -207,7 +230,9 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
       if (!settle(cellOf(this), "FAILED", error)) warnOfHook(`${name}()`, error)
     }
     const end = runOverride(name, home, method, failed)
-    this.#overrides?.ends.push(end)
+    if (end === undefined || this.#overrides === undefined) return
+    if (name === "done" && cellOf(this).state === "CANCELLED") this.#overrides.doneAfterCancel = end
+    else this.#overrides.ends.push(end)
   }
 
   #onDone(): void {

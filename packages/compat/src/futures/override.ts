@@ -11,14 +11,15 @@ export function isPending(result: unknown): result is PromiseLike<unknown> {
 
 /**
  * Runs a future's override as a `whenComplete` action runs: as a task of its own, which `home` waits for and which
- * no cancel stops. So it can wait and take locks. Resolves when it has ended, and never rejects.
+ * no cancel stops. So it can wait and take locks. Unless it has ended already, this returns a promise for its end,
+ * which never rejects.
  */
 export function runOverride(
   name: string,
   home: TaskNode,
   override: () => unknown,
   failed: (error: unknown) => void,
-): Promise<void> {
+): Promise<void> | undefined {
   const body = (): unknown => {
     try {
       const result = override()
@@ -31,8 +32,6 @@ export function runOverride(
   cell.kind = "cleanup"
   const job = new Supply(body, dropValue, cell, home.current())
   job.label = name
-  return new NativePromise((resolve) => {
-    job.afterEnd(resolve)
-    job.start()
-  })
+  job.start()
+  return job.ended ? undefined : new NativePromise((resolve) => job.afterEnd(resolve))
 }
