@@ -1,4 +1,4 @@
-import { scope, spawn } from "selvedge"
+import { detached, scope, sleep, spawn } from "selvedge"
 import {
   AbstractExecutorService,
   CompletableFuture,
@@ -86,6 +86,62 @@ describe.for<any[]>([
     await first.cancel()
     work[2].finish("served")
     expect([await second, ...statesOf(work)]).toEqual(["served", "interrupted", "unstarted", "finished"])
+  })
+})
+
+describe("a plain runnable that a cancel keeps from running", () => {
+  const dropped = () => warnings("RUNNABLE_DROPPED").map(({ message }) => message)
+  const during = (handIn) => spawn(() => (handIn(), sleep(Infinity)))
+  function busyPool() {
+    const pool = Executors.newSingleThreadExecutor()
+    pool.submit(job().run)
+    return pool
+  }
+
+  test("is a warning when it is a serial executor's next job", async () => {
+    const [serial, work] = [serialOver(Executors.newCachedThreadPool()), jobs(2)]
+    const first = during(() => serial.execute(work[0]))
+    serial.execute(work[1])
+    await first.cancel()
+    expect(dropped()).toEqual([expect.stringMatching(/already cancelled.*detached/)])
+  })
+
+  test.for<any[]>([
+    ["a scope's cancel", (handIn) => during(handIn).cancel()],
+    ["a scope's failure", (handIn) => rejection(scope(() => (handIn(), throwing(boom)())))],
+    ["a stage's cancel", (handIn) => supplyAsync(() => (handIn(), sleep(Infinity))).cancel(true)],
+  ])("is one warning for a pool when %s takes it out of the queue", async ([, cancelAround]) => {
+    const pool = busyPool()
+    await cancelAround(() => jobs(3).forEach((each) => pool.execute(each)))
+    expect(dropped()).toEqual([expect.stringContaining("while it waited")])
+  })
+
+  test("is a warning when it was waiting for beforeExecute", async () => {
+    const pool = Object.assign(Executors.newSingleThreadExecutor(), { beforeExecute: () => gate().promise })
+    await during(() => pool.execute(job())).cancel()
+    expect(dropped()).toHaveLength(1)
+  })
+
+  test("runs if it is handed in as the warning says", async () => {
+    const [pool, work] = [Executors.newCachedThreadPool(), jobs(2)]
+    const serial = serialOver({ execute: (next) => detached(() => pool.execute(next)) })
+    const first = during(() => serial.execute(work[0]))
+    serial.execute(work[1])
+    await first.cancel()
+    work[0].finish()
+    await turn()
+    expect([statesOf(work), dropped()]).toEqual([["finished", "running"], []])
+  })
+
+  test("is no warning if it has a future, has begun, is dropped by its pool, or ends with its pool", async () => {
+    const [pool, idle] = [busyPool(), Executors.newCachedThreadPool()]
+    await during(() => [pool.submit(String), supplyAsync(String, pool), idle.execute(job())]).cancel()
+    await during(() => busyPool().execute(job())).cancel()
+    pool.execute(job())
+    pool.getQueue().clear()
+    pool.execute(job())
+    pool.shutdownNow()
+    expect(dropped()).toEqual([])
   })
 })
 

@@ -2,7 +2,8 @@ import { currentTask, isInside, WaitQueue } from "@selvedge/core/lowlevel"
 import { Fifo, noop } from "@selvedge/core/util"
 import type { Runnable } from "../types.ts"
 import { reportHook, runHook } from "./hooks.ts"
-import { jobFor } from "../futures/runnables.ts"
+import { LostRunnables } from "./lost-runnables.ts"
+import { isPlain, jobFor } from "../futures/runnables.ts"
 import { dropTickets, type Issuer, type Overrides, PoolSlot, Ticket } from "./ticket.ts"
 
 const now = (): number => currentTask().environment.host.now()
@@ -33,6 +34,7 @@ export class Pool implements Issuer {
   readonly terminationWaiters: WaitQueue<boolean> = new WaitQueue()
   /** Longest idle first. */
   readonly #idle: { readonly slot: PoolSlot; readonly since: number }[] = []
+  readonly #lost = new LostRunnables()
   #size = 0
   #slotsMade = 0
 
@@ -76,6 +78,7 @@ export class Pool implements Issuer {
   ticketFor(runnable: Runnable): Ticket | undefined {
     const job = jobFor(runnable)
     this.ticketsIssued++
+    if (job === undefined && isPlain(runnable)) this.#lost.refused()
     if (job === undefined || job.reservation !== undefined) return undefined
     job.enqueue()
     return new Ticket(this, runnable, job)
@@ -132,6 +135,11 @@ export class Pool implements Issuer {
     ticket.entry = undefined
     if (this.blocked.size > 0) this.#letBlockedIn(this.capacity)
     this.#terminateIfEmpty()
+  }
+
+  cancelledUnrun(ticket: Ticket): void {
+    // A putter is told by its own InterruptedException.
+    if (this.state === "running" && !this.blocked.has(ticket) && isPlain(ticket.item)) this.#lost.withdrawn()
   }
 
   vacate(ticket: Ticket): void {

@@ -34,6 +34,7 @@ export class PoolSlot implements Slot {
 
 /** Cancels the jobs behind these tickets in one wave, and interrupts the hooks that come before them. */
 export function dropTickets(tickets: readonly Ticket[], why: string): void {
+  for (const ticket of tickets) ticket.awaitsTurn = false
   dropJobs(
     tickets.map(({ job }) => job),
     why,
@@ -53,6 +54,8 @@ export interface Issuer {
   readonly overrides: Overrides
   /** The job left before it had a slot. */
   withdraw(ticket: Ticket): void
+  /** The job was cancelled before its turn, and not by the pool. */
+  cancelledUnrun(ticket: Ticket): void
   /** The job and its hooks are done with their slot. */
   vacate(ticket: Ticket): void
 }
@@ -68,6 +71,8 @@ export class Ticket implements Reservation {
   slot: PoolSlot | undefined
   /** True while the slot's loop is starting it. If it ends meanwhile, that loop takes the next job. */
   starting = false
+  /** True until the pool starts the job or drops it. */
+  awaitsTurn = true
   readonly #pool: Issuer
   /** The slot is held by the job and by the hook that is under way, if any. */
   #holds = 1
@@ -104,6 +109,7 @@ export class Ticket implements Reservation {
   }
 
   leave(): void {
+    if (this.awaitsTurn && this.cell.state === "CANCELLED") this.#pool.cancelledUnrun(this)
     if (this.slot === undefined) return this.#pool.withdraw(this)
     const overriding = this.item instanceof FutureTask ? endOfOverrides(this.item) : undefined
     if (overriding === undefined) this.#release()
@@ -118,6 +124,7 @@ export class Ticket implements Reservation {
   }
 
   protected launch(): void {
+    this.awaitsTurn = false
     this.job.start()
   }
 

@@ -31,6 +31,12 @@ export function jobBehind(runnable: Runnable): Job | undefined {
   return original instanceof FutureTask ? cellOf(original).job : undefined
 }
 
+/** Whether a runnable has no future behind it, which would show what became of it. */
+export function isPlain(runnable: Runnable): boolean {
+  const original = undecorated.get(runnable) ?? runnable
+  return !(original instanceof FutureTask || original instanceof JobCommand)
+}
+
 /** Whether a runnable would be cancelled from birth, or was before, and so needs no place. */
 export function isSpent(runnable: Runnable): boolean {
   const original = undecorated.get(runnable) ?? runnable
