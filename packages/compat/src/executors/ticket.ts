@@ -1,7 +1,8 @@
 import type { FifoEntry } from "@selvedge/core/util"
 import { dropJobs } from "../cancel/cancel.ts"
-import { endOfOverrides, FutureTask } from "../futures/future-task.ts"
+import { afterOverrides, FutureTask } from "../futures/future-task.ts"
 import type { Cell } from "../state/cell.ts"
+import { cellOf } from "../state/handle.ts"
 import type { Job, Reservation } from "../state/job.ts"
 import { settle } from "../state/publish.ts"
 import type { Runnable } from "../types.ts"
@@ -110,10 +111,10 @@ export class Ticket implements Reservation {
 
   leave(): void {
     if (this.awaitsTurn && this.cell.state === "CANCELLED") this.#pool.cancelledUnrun(this)
-    if (this.slot === undefined) return this.#pool.withdraw(this)
-    const overriding = this.item instanceof FutureTask ? endOfOverrides(this.item) : undefined
-    if (overriding === undefined) this.#release()
-    else void overriding.then(() => this.#release())
+    if (this.slot === undefined) this.#pool.withdraw(this)
+    else if (this.item instanceof FutureTask && this.cell === cellOf(this.item)) {
+      afterOverrides(this.item, () => this.#release())
+    } else this.#release()
   }
 
   /** Interrupts the hook that is under way or is about to be, unless that is `afterExecute`. */

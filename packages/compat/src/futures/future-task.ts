@@ -1,5 +1,5 @@
 import { currentTask, type TaskNode } from "@selvedge/core/lowlevel"
-import { isThenable, NativePromise } from "@selvedge/core/util"
+import { isThenable, NativePromise, noop } from "@selvedge/core/util"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type { Work } from "selvedge"
@@ -26,8 +26,8 @@ export interface RunnableFuture<T> extends Future<T> {
 /** The job that runs a task, made if need be. There is none if the task is done. */
 export let jobOfTask: (task: FutureTask<unknown>) => Job | undefined
 
-/** The end of the overrides that Java would call on the task's own thread. There is none if all have ended. */
-export let endOfOverrides: (task: FutureTask<unknown>) => Promise<void> | undefined
+/** Calls back once the overrides that Java runs on the task's own thread have ended, which may be at once. */
+export let afterOverrides: (task: FutureTask<unknown>, callback: () => void) => void
 
 /** Cancels the future inside when the one around it is cancelled, so that it is not left pending. */
 export function cancelWith(outer: Cell, inner: Cell): void {
@@ -84,15 +84,11 @@ type Overridable = "set" | "setException" | "done"
 interface Overrides {
   /** The scope of the latest run, until the future is done. */
   home: TaskNode | undefined
-  /** The end of each override that has been called and did not end at once, but for `doneAfterCancel`. */
+  /** The end of each override that has been called. */
   readonly ends: Promise<void>[]
-  /** The end of a `done` that a cancel called. In Java the canceller's thread runs that, so it keeps no slot. */
-  doneAfterCancel: Promise<void> | undefined
-}
-
-async function allEnded(ends: readonly Promise<void>[]): Promise<void> {
-  // The list grows meanwhile, since an async `set` calls `done` only when it gets to `super.set`.
-  for (const end of ends) await end
+  /** How many overrides keep the run's slot, counting one that the run has yet to call. */
+  holds: number
+  freeSlot: (() => void) | undefined
 }
 
 /**
@@ -128,13 +124,17 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     if (args.length > 1 || isRunnableObject(task)) this.#fixed = [args[1] as T]
     if (task instanceof FutureTask) cancelWith(cellOf(this), cellOf(task))
     if (new.target === FutureTask) return
-    this.#overrides = { home: undefined, ends: [], doneAfterCancel: undefined }
+    this.#overrides = { home: undefined, ends: [], holds: 0, freeSlot: undefined }
     cellOf(this).watch(this.#onDone.bind(this))
   }
 
   static {
     jobOfTask = (task: FutureTask<unknown>): Job | undefined => task.#job()
-    endOfOverrides = (task: FutureTask<unknown>): Promise<void> | undefined => task.#endOfOverrides()
+    afterOverrides = (task: FutureTask<unknown>, callback: () => void): void => {
+      if (task.#overrides === undefined) return callback()
+      task.#overrides.freeSlot = callback
+      task.#freeSlotIfIdle()
+    }
   }
 
   run(): Promise<void> {
@@ -165,20 +165,12 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
 
   #run(job: Job | undefined): Promise<void> {
     const ran = runJob(job)
-    const overrides = this.#overrides
-    if (job === undefined || overrides === undefined) return ran
-    return ran.then(() => allEnded(overrides.ends)).then(() => overrides.doneAfterCancel)
-  }
-
-  #endOfOverrides(): Promise<void> | undefined {
-    if (this.#overrides === undefined) return undefined
-    const { home, ends } = this.#overrides
-    // A job leaves its slot just before a cancelled run calls `set`, and may do so before `done` has had its turn.
-    const isDue =
-      cellOf(this).state === "CANCELLED"
-        ? this.#overridesResult()
-        : cellOf(this).done && home !== undefined && this.#isOverridden("done")
-    return isDue || ends.length > 0 ? NativePromise.resolve(ends).then(allEnded) : undefined
+    if (job === undefined || this.#overrides === undefined) return ran
+    const { ends } = this.#overrides
+    return ran.then(async () => {
+      // The list grows meanwhile, since an async `set` calls `done` only when it gets to `super.set`.
+      for (const end of ends) await end
+    })
   }
 
   #job(resets = false): Job | undefined {
@@ -208,19 +200,42 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
       // It is at rest again, as if it were new.
       else if (!cell.done && cell.kind !== "periodic") cell.disown()
     }
-    const overrides = this.#overridesResult()
+    const overrides = this.#isOverridden("set") || this.#isOverridden("setException")
     const body = overrides ? reporting(work, (...ending) => void (unconcluded = ending)) : work
     const job: Job = new Supply(body, conclude, cell, starter)
-    if (overrides) job.afterEnd(() => unconcluded && conclude(cell, ...unconcluded))
+    if (!overrides) return job
+    const release = this.#holdSlot()
+    job.afterEnd(() => {
+      if (unconcluded) conclude(cell, ...unconcluded)
+      release()
+    })
     return job
+  }
+
+  /** Returns the function that lets go again. */
+  #holdSlot(): () => void {
+    const overrides = this.#overrides
+    if (overrides === undefined) return noop
+    overrides.holds++
+    return () => {
+      overrides.holds--
+      this.#freeSlotIfIdle()
+    }
+  }
+
+  #freeSlotIfIdle(): void {
+    const overrides = this.#overrides!
+    const { holds, home, freeSlot } = overrides
+    const { state } = cellOf(this)
+    // A result is published in its turn, so `done` may come after the job has ended.
+    const doneIsDue = home !== undefined && (state === "SUCCESS" || state === "FAILED")
+    if (holds > 0 || doneIsDue) return
+    overrides.freeSlot = undefined
+    freeSlot?.()
   }
 
   #isOverridden(name: Overridable): boolean {
     return this[name] !== FutureTask.prototype[name]
-  }
-
-  #overridesResult(): boolean {
-    return this.#isOverridden("set") || this.#isOverridden("setException")
   }
 
   /** What an override throws fails the future, or is a warning if that is done. */
@@ -229,10 +244,10 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     const failed = (error: unknown): void => {
       if (!settle(cellOf(this), "FAILED", error)) warnOfHook(`${name}()`, error)
     }
-    const end = runOverride(name, home, method, failed)
-    if (end === undefined || this.#overrides === undefined) return
-    if (name === "done" && cellOf(this).state === "CANCELLED") this.#overrides.doneAfterCancel = end
-    else this.#overrides.ends.push(end)
+    // After a cancel, Java calls `done` on the canceller's thread.
+    const release = name === "done" && cellOf(this).state === "CANCELLED" ? noop : this.#holdSlot()
+    const end = runOverride(name, home, method, failed, release)
+    this.#overrides?.ends.push(end)
   }
 
   #onDone(): void {
@@ -241,5 +256,6 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     const home = overrides.home ?? currentTask()
     overrides.home = undefined
     this.#call("done", home, () => this.done())
+    this.#freeSlotIfIdle()
   }
 }

@@ -11,15 +11,16 @@ export function isPending(result: unknown): result is PromiseLike<unknown> {
 
 /**
  * Runs a future's override as a `whenComplete` action runs: as a task of its own, which `home` waits for and which
- * no cancel stops. So it can wait and take locks. Unless it has ended already, this returns a promise for its end,
- * which never rejects.
+ * no cancel stops. So it can wait and take locks. `ended` is called while `home` still waits. The promise
+ * resolves after that, and never rejects.
  */
 export function runOverride(
   name: string,
   home: TaskNode,
   override: () => unknown,
   failed: (error: unknown) => void,
-): Promise<void> | undefined {
+  ended: () => void,
+): Promise<void> {
   const body = (): unknown => {
     try {
       const result = override()
@@ -32,6 +33,9 @@ export function runOverride(
   cell.kind = "cleanup"
   const job = new Supply(body, dropValue, cell, home.current())
   job.label = name
-  job.start()
-  return job.ended ? undefined : new NativePromise((resolve) => job.afterEnd(resolve))
+  return new NativePromise((resolve) => {
+    job.afterEnd(ended)
+    job.afterEnd(resolve)
+    job.start()
+  })
 }
