@@ -136,6 +136,7 @@ describe("a plain runnable that a cancel keeps from running", () => {
   test("is no warning if it has a future, has begun, is dropped by its pool, or ends with its pool", async () => {
     const [pool, idle] = [busyPool(), Executors.newCachedThreadPool()]
     await during(() => [pool.submit(String), supplyAsync(String, pool), idle.execute(job())]).cancel()
+    Executors.newScheduledThreadPool(1).schedule(String, 10).cancel(false)
     await during(() => busyPool().execute(job())).cancel()
     pool.execute(job())
     pool.getQueue().clear()

@@ -138,8 +138,9 @@ export class Pool implements Issuer {
   }
 
   cancelledUnrun(ticket: Ticket): void {
+    if (ticket.cell.kind !== "runnable" || !isPlain(ticket.item)) return
     // A putter is told by its own InterruptedException.
-    if (this.state === "running" && !this.blocked.has(ticket) && isPlain(ticket.item)) this.#lost.withdrawn()
+    if (this.state === "running" && !this.blocked.has(ticket)) this.#lost.withdrawn()
   }
 
   vacate(ticket: Ticket): void {
