@@ -40,6 +40,17 @@ test("the retry policies wait and stop as Tascalate's do", async () => {
   expect(await attemptsOf(instead("`RetryPolicy.DEFAULT.retryOn(X)`"), 0)).toHaveLength(2)
 })
 
+test("the back-off and the rules retry as Tascalate's do", async () => {
+  const policy = new RetryPolicy(2, 10)
+  const doubled = instead("`withBackoff(", { policy, n: 10 }, "policy.")
+  expect(await attemptsOf(doubled, 100)).toEqual([0, 20, 60])
+  expect(await attemptsOf(instead("`RetryPolicy.DEFAULT.retryIf(rule)`"), 0)).toHaveLength(2)
+  const aborting = (rule) =>
+    instead("`abortOn(X)`", { policy: policy.retryOn(Error).retryIf(rule), X: Error, rule }, "policy.")
+  const [accepted, refused] = [aborting(() => true), aborting(() => false)]
+  expect([await attemptsOf(accepted, 100), await attemptsOf(refused, 100)]).toEqual([[0, 10, 20], [0]])
+})
+
 test("the combinators give Tascalate's result and error", async () => {
   const quorum = Promises.atLeast(1, new CompletableFuture(), CompletableFuture.completedFuture("second"))
   expect(await instead("The result of `Promises.atLeast`", { quorum }, "quorum")).toEqual(["second"])
