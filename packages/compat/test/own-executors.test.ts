@@ -139,7 +139,7 @@ describe("a plain runnable that a cancel keeps from running", () => {
     Executors.newScheduledThreadPool(1).schedule(String, 10).cancel(false)
     await during(() => busyPool().execute(job())).cancel()
     pool.execute(job())
-    pool.getQueue().clear()
+    pool["getQueue"]().clear()
     pool.execute(job())
     pool.shutdownNow()
     expect(dropped()).toEqual([])
