@@ -177,6 +177,19 @@ describe("a pool that runs a FutureTask with an async override", () => {
     await pool.close()
   })
 
+  test.for(["set", "done", "beforeExecute", "afterExecute"])(
+    "is not stuck when %s closes it",
+    async (name) => {
+      const close = () => turn().then(() => pool.close())
+      const isHook = name.endsWith("Execute")
+      const pool = poolWith(isHook ? { [name]: close } : {})
+      pool.execute(isHook ? String : taskWith(name, String, close))
+      await turn()
+      await turn()
+      expect(pool.isTerminated()).toBe(true)
+    },
+  )
+
   test("frees the slot for a done that a cancel called, which Java runs on the canceller's thread", async () => {
     const [pool, followUp] = [poolWith({}), vi.fn()]
     const task = taskWith("done", job().run, () => pool.submit(followUp).get())

@@ -1,4 +1,4 @@
-import { currentTask, isInside, WaitQueue } from "@selvedge/core/lowlevel"
+import { currentTask, WaitQueue } from "@selvedge/core/lowlevel"
 import { Fifo, noop } from "@selvedge/core/util"
 import type { Runnable } from "../types.ts"
 import { reportHook, runHook } from "./hooks.ts"
@@ -65,7 +65,7 @@ export class Pool implements Issuer {
 
   /** Whether the running code is one of its jobs, and so would wait for itself if it waited for the pool. */
   get isCalling(): boolean {
-    return [...this.running].some(({ job }) => job.phase === "running" && isInside(job.current()))
+    return [...this.running].some((ticket) => ticket.isCalling)
   }
 
   /** The jobs in the queue and those that wait for their time, next first. */

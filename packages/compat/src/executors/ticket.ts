@@ -1,6 +1,7 @@
+import { currentTask, isInside, type TaskNode } from "@selvedge/core/lowlevel"
 import type { FifoEntry } from "@selvedge/core/util"
 import { dropJobs } from "../cancel/cancel.ts"
-import { afterOverrides, FutureTask } from "../futures/future-task.ts"
+import { afterOverrides, FutureTask, isInOverride } from "../futures/future-task.ts"
 import type { Cell } from "../state/cell.ts"
 import { cellOf } from "../state/handle.ts"
 import type { Job, Reservation } from "../state/job.ts"
@@ -79,6 +80,8 @@ export class Ticket implements Reservation {
   #holds = 1
   /** What stops the hook that is under way, or `"interrupted"` once no hook may go on. */
   #hook: (() => void) | "interrupted" | undefined
+  /** The task of its latest hook. */
+  #hookTask: TaskNode | undefined
   /** False until `beforeExecute` has returned. As in Java, `afterExecute` undoes only what that has done. */
   #prepared = true
 
@@ -88,6 +91,16 @@ export class Ticket implements Reservation {
     this.job = job
     this.cell = job.cell!
     job.reservation = this
+  }
+
+  /** Whether the running code is what keeps its slot: the job, a hook or an override. */
+  get isCalling(): boolean {
+    const { job, item } = this
+    return (
+      (job.phase === "running" && isInside(job.current())) ||
+      (this.#hookTask !== undefined && isInside(this.#hookTask)) ||
+      (item instanceof FutureTask && isInOverride(item))
+    )
   }
 
   /** Runs `beforeExecute` and then the job. As in Java, a cancel of the job does not interrupt the hook. */
@@ -141,10 +154,15 @@ export class Ticket implements Reservation {
       this.#release()
     }
     this.#holds++
-    const interrupt = runHook(name, hook, done, this.job.context)
+    const interrupt = runHook(name, () => this.#callHook(hook), done, this.job.context)
     if (!pending) return
     if (this.#hook === "interrupted") interrupt()
     else this.#hook = interrupt
+  }
+
+  #callHook(hook: () => unknown): unknown {
+    this.#hookTask = currentTask()
+    return hook()
   }
 
   #release(): void {
@@ -160,7 +178,7 @@ export class Ticket implements Reservation {
     const error = kind === "runnable" && state === "FAILED" ? result : undefined
     runHook(
       "afterExecute",
-      () => after(this.item, error),
+      () => this.#callHook(() => after(this.item, error)),
       (failure) => {
         reportHook("afterExecute()", failure)
         this.#pool.vacate(this)

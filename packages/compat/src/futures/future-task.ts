@@ -1,4 +1,4 @@
-import { currentTask, type TaskNode } from "@selvedge/core/lowlevel"
+import { currentTask, isInside, type TaskNode } from "@selvedge/core/lowlevel"
 import { isThenable, NativePromise, noop } from "@selvedge/core/util"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -28,6 +28,9 @@ export let jobOfTask: (task: FutureTask<unknown>) => Job | undefined
 
 /** Calls back once the overrides that Java runs on the task's own thread have ended, which may be at once. */
 export let afterOverrides: (task: FutureTask<unknown>, callback: () => void) => void
+
+/** Whether the running code is one of the task's overrides. */
+export let isInOverride: (task: FutureTask<unknown>) => boolean
 
 /** Cancels the future inside when the one around it is cancelled, so that it is not left pending. */
 export function cancelWith(outer: Cell, inner: Cell): void {
@@ -86,6 +89,8 @@ interface Overrides {
   home: TaskNode | undefined
   /** The end of each override that has been called. */
   readonly ends: Promise<void>[]
+  /** The task of each override that is under way. */
+  readonly running: Set<TaskNode>
   /** How many overrides keep the run's slot, counting one that the run has yet to call. */
   holds: number
   freeSlot: (() => void) | undefined
@@ -124,12 +129,14 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     if (args.length > 1 || isRunnableObject(task)) this.#fixed = [args[1] as T]
     if (task instanceof FutureTask) cancelWith(cellOf(this), cellOf(task))
     if (new.target === FutureTask) return
-    this.#overrides = { home: undefined, ends: [], holds: 0, freeSlot: undefined }
+    this.#overrides = { home: undefined, ends: [], running: new Set(), holds: 0, freeSlot: undefined }
     cellOf(this).watch(this.#onDone.bind(this))
   }
 
   static {
     jobOfTask = (task: FutureTask<unknown>): Job | undefined => task.#job()
+    isInOverride = (task: FutureTask<unknown>): boolean =>
+      [...(task.#overrides?.running ?? [])].some((override) => isInside(override))
     afterOverrides = (task: FutureTask<unknown>, callback: () => void): void => {
       if (task.#overrides === undefined) return callback()
       task.#overrides.freeSlot = callback
@@ -246,7 +253,16 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
     }
     // After a cancel, Java calls `done` on the canceller's thread.
     const release = name === "done" && cellOf(this).state === "CANCELLED" ? noop : this.#holdSlot()
-    const end = runOverride(name, home, method, failed, release)
+    const running = this.#overrides?.running
+    let own: TaskNode
+    const begin = (): unknown => {
+      running?.add((own = currentTask()))
+      return method()
+    }
+    const end = runOverride(name, home, begin, failed, () => {
+      running?.delete(own)
+      release()
+    })
     this.#overrides?.ends.push(end)
   }
 
