@@ -1,6 +1,6 @@
 import { captureContext } from "../kernel/context.ts"
 import { enter, enterWithin, isLateCallbackOf } from "../kernel/frame.ts"
-import type { Frame } from "../kernel/interfaces.ts"
+import type { Frame, TaskNode } from "../kernel/interfaces.ts"
 import { checkFunction, checkWork, rejecting, toMillis } from "../util/arguments.ts"
 import type { DurationInput, Scope, ScopeOptions, Task, TaskOptions, Work } from "../util/types.ts"
 import { call } from "./launch.ts"
@@ -143,6 +143,25 @@ export function detached<R>(fn: () => R): R {
   return enter(currentTask().environment.root, () => fn(), undefined)
 }
 
+/** The frame of a bound callback. It is a class, since an object literal with a getter is slow to make. */
+class BoundFrame implements Frame {
+  readonly #task: TaskNode
+  readonly #late: boolean
+
+  constructor(task: TaskNode) {
+    this.#task = task
+    this.#late = isLateCallbackOf(task)
+  }
+
+  get ended(): boolean {
+    return this.#late || this.#task.ended
+  }
+
+  current(): TaskNode {
+    return this.#task.cancellation === undefined ? this.#task.current() : this.#task
+  }
+}
+
 /**
  * Ties a callback to the current task and async context, for emitters and queues that call it in someone else's. If
  * that task is cancelled the callback stays cancelled, even after the task has ended.
@@ -166,15 +185,8 @@ export function bind<This, Arguments extends unknown[], R>(
   fn: (this: This, ...args: Arguments) => R,
 ): (this: This, ...args: Arguments) => R {
   checkFunction("bind(fn)", "fn", fn)
-  const task = currentTask()
+  const frame = new BoundFrame(currentTask())
   const context = captureContext()
-  const late = isLateCallbackOf(task)
-  const frame: Frame = {
-    current: () => (task.cancellation === undefined ? task.current() : task),
-    get ended() {
-      return late || task.ended
-    },
-  }
   return function (...args) {
     return enterWithin(context, frame, () => fn.apply(this, args), undefined)
   }
