@@ -49,3 +49,16 @@ test(
   },
   TIMEOUT,
 )
+
+test(
+  "Node's fetch, which is of another realm, runs on the simulated network",
+  async () => {
+    const scenario: Scenario = async () => {
+      const { url, close } = await serve((_request, response) => void response.end("hello"))
+      assert.equal(await (await fetch(url)).text(), "hello")
+      await close()
+    }
+    assert.equal((await explore(scenario, { network: true, runs: 20 })).runs, 20)
+  },
+  TIMEOUT,
+)
