@@ -15,6 +15,7 @@ const OPTIONS: OptionNames<RequestOptions> = { timeout: true, onError: true }
  * leaves cancels it. A failure goes to the app's own error handler. If none answers, or it is too late for
  * one, the failure is logged and the client learns nothing of it but its status, which is 500 by default.
  * The task ends after the handler, the response and the cleanups. There is no `timeout` by default.
+ * Throws a `TypeError` or `RangeError` for bad arguments.
  *
  * @example
  * ```ts
@@ -22,7 +23,7 @@ const OPTIONS: OptionNames<RequestOptions> = { timeout: true, onError: true }
  * import express from "express"
  * import { route, serve } from "selvedge/node"
  *
- * const outcomes = []
+ * const outcomes: string[] = []
  * const app = express().get("/", route((request, response, scope) => {
  *   scope.defer((outcome) => outcomes.push(outcome.status))
  *   throw new Error("a secret")

@@ -64,7 +64,7 @@ const DEFAULT_DRAIN = 5000
  * import assert from "node:assert/strict"
  * import { serve } from "selvedge/node"
  *
- * const outcomes = []
+ * const outcomes: string[] = []
  * const { url, close } = await serve((request, response, scope) => {
  *   scope.defer((outcome) => outcomes.push(outcome.status))
  *   response.end("hello")

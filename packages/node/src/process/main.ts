@@ -44,7 +44,7 @@ let running = false
  * import assert from "node:assert/strict"
  * import { main } from "selvedge/node"
  *
- * const log = []
+ * const log: string[] = []
  * await main((scope) => scope.defer((outcome) => log.push(outcome.status)), { grace: "10 seconds" })
  * assert.deepEqual(log, ["succeeded"])
  * ```

@@ -48,7 +48,8 @@ const CONSTRUCTOR = "new WorkerPool(module, options)"
 /**
  * Runs a module's exported functions on real threads, with an `ExecutorService`'s lifecycle and futures. A job
  * belongs to the scope that submits it. `cancel(true)`, or a cancel of that scope, ends the job's thread, so no
- * `finally` runs there. An idle pool does not keep the process alive. It needs the package `piscina`.
+ * `finally` runs there. An idle pool does not keep the process alive. `close` waits until every thread has exited.
+ * The constructor throws for bad arguments, or if the package `piscina` is not installed.
  *
  * @example
  * ```ts
