@@ -345,3 +345,19 @@ describe("a request that a listener for Expect takes", () => {
     expect(errors).toEqual([])
   })
 })
+
+test.each<[string, (response: ServerResponse) => unknown, boolean]>([
+  ["end", (r) => r.end("a"), true],
+  ["writeHead and end", (r) => r.writeHead(200).end("a"), true],
+  ["a stream with a length", (r) => r.setHeader("content-length", 1).write("a", () => r.end()), true],
+  ["a stream", (r) => r.write("a", () => r.end()), false],
+  ["writeHead and a stream", (r) => r.writeHead(200).write("a", () => r.end()), false],
+  ["flushHeaders", (r) => (r.flushHeaders(), r.end("a")), false],
+])("the drain closes the connection, and says so only if a cut would show: %s", async (_, answer, says) => {
+  const { port, close, errors } = await listen((_, response) => (close(), answer(response)), {
+    drain: Infinity,
+  })
+  const received = await rawClient(port, get()).closed
+  expect(received).toMatch(/^HTTP\/1.1 200[^]*\r\n\r\n(a|1\r\na\r\n0\r\n\r\n)$/)
+  expect([/connection: close/i.test(received), errors]).toEqual([says, []])
+})

@@ -13,6 +13,7 @@ import {
 import { Fifo, type FifoEntry, noop } from "@selvedge/core/util"
 import type { Outcome, Scope, Work } from "selvedge"
 import { ignoreUnhandledCancellations } from "../process/unhandled.ts"
+import { announceClose } from "./announce-close.ts"
 import { Exchange, transportOf } from "./exchange.ts"
 import type { Emit } from "./owned-events.ts"
 import type { RequestSettings } from "./request-options.ts"
@@ -203,9 +204,7 @@ export class Listener implements Attachment {
   #drain(): void {
     const { task, settings } = this
     const server = this.#server
-    for (const { transport } of this.running) {
-      if (!transport.response.headersSent) transport.response.setHeader("connection", "close")
-    }
+    for (const { transport } of this.running) announceClose(transport.response)
     // `close` calls this method, and Node's own cuts off a response that has ended but is still being sent.
     server.closeIdleConnections = () => this.#closeIdleConnections()
     if (server.listening) server.close()
