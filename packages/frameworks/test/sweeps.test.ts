@@ -102,6 +102,7 @@ const CASES: Record<string, Case> = {
   "a client leaves": { server: "listen", action: "leave", reaches: ["200", "lost"] },
   "a client leaves serve": { server: "serve", action: "leave", reaches: ["200", "lost"] },
   "a deadline passes": { server: "listen", action: "leave", timeout: 8, reaches: ["200", "504"] },
+  "a deadline passes early": { server: "listen", action: "leave", timeout: 3, reaches: ["504"] },
   "the drain runs out": { server: "serve", action: "close", reaches: ["200", "503"] },
 }
 
@@ -162,7 +163,8 @@ describe.for(ADAPTED)("$name", (framework) => {
       const seen = await sweep(framework, each, kind === "streamed")
       // tRPC's streaming link is sent its head at once, so the drain can only cut it.
       const begun = kind === "streamed" || (framework.name === "tRPC" && each.action === "close")
-      expect(seen).toEqual(expect.arrayContaining(begun ? ["200", "lost"] : each.reaches))
+      const whole = each.reaches.filter((status) => status === "200")
+      expect(seen).toEqual(expect.arrayContaining(begun ? [...whole, "lost"] : each.reaches))
     })
   })
 })

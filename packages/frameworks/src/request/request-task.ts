@@ -239,6 +239,8 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
 
   #handOverStream(value: unknown): unknown {
     if (this.#openFeeds === 0 || this.#heldByResponse) return value
+    // A socket is destroyed a turn before it says so, and a framework would log a stream that it sends then.
+    if (this.connection?.closed) this.closed()
     this.handOver(value)
     if (this.headOnly) this.#dropUnread()
     return value
