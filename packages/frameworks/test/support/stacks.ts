@@ -199,7 +199,7 @@ const WAYS = {
 }
 
 /** Express has no HTTP/2, Fastify 4 has it only on a server of its own, and tRPC's streaming link breaks on it. */
-const NO_HTTP2 = /Express|Fastify 4|tRPC|with route/
+const NO_HTTP2 = /Express|Fastify 4|tRPC/
 
 /** Each framework, in each way of running it. */
 export const STACKS = [...ADAPTED, ...ROUTED].flatMap((framework) =>
