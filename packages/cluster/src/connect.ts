@@ -82,8 +82,8 @@ export interface Cluster<Jobs = AnyJobs> extends AsyncDisposable {
  * import assert from "node:assert/strict"
  * import { connect } from "selvedge/cluster"
  *
- * await using cluster = await connect(process.env.DATABASE_URL)
- * await cluster.work({ double: (n) => n * 2 })
+ * await using cluster = await connect(process.env.DATABASE_URL!)
+ * await cluster.work({ double: (n: number) => n * 2 })
  * assert.equal(await cluster.run("double", 21), 42)
  * ```
  */

@@ -8,15 +8,15 @@
  * import { sleep } from "selvedge"
  * import { connect, WorkerLostError } from "selvedge/cluster"
  *
- * await using caller = await connect(process.env.DATABASE_URL)
- * const worker = await connect(process.env.DATABASE_URL)
+ * await using caller = await connect(process.env.DATABASE_URL!)
+ * const worker = await connect(process.env.DATABASE_URL!)
  * await worker.work({
  *   report() {
  *     worker.shutdownNow()
  *     return sleep("1 hour")
  *   },
  * })
- * const error = await caller.run("report").catch((thrown) => thrown)
+ * const error = await caller.run("report").catch((thrown: unknown) => thrown)
  * assert.ok(error instanceof WorkerLostError)
  * assert.equal(error.job, "report")
  * ```
