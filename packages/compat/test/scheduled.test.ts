@@ -5,6 +5,7 @@ import {
   FutureTask,
   RejectedExecutionException,
   ScheduledThreadPoolExecutor,
+  TaskExecutors,
   ThreadPoolExecutor,
   TimeUnit,
 } from "selvedge/compat"
@@ -166,6 +167,7 @@ class OwnSchedule extends ScheduledThreadPoolExecutor {
 
 describe.for<any[]>([
   ["schedule", (scheduler, run) => scheduler.schedule({ run }, 0), undefined],
+  ["a Tascalate pool", (_, run) => TaskExecutors.newFixedThreadPool(1).submit({ run }), undefined],
   ["Executors.callable", (scheduler, run) => scheduler.submit(Executors.callable(run, "given")), "given"],
   ["submit, under an override of schedule", (_, run) => new OwnSchedule(1).submit(run, "given"), "given"],
 ])("a runnable that is given to %s", ([, handIn, result]) => {

@@ -1,4 +1,4 @@
-import { type DurationInput, scope, type Work } from "selvedge"
+import type { DurationInput, Work } from "selvedge"
 import { bodyOf } from "../arguments.ts"
 import { ExecutorCompletionService, handBackWhenDone } from "../executors/completion-service.ts"
 import type { ExecutorService, Submission } from "../executors/executor-service.ts"
@@ -6,6 +6,7 @@ import { Executors } from "../executors/executors.ts"
 import type { FutureView } from "../executors/future-view.ts"
 import type { ThreadFactory } from "../executors/pool-arguments.ts"
 import { SERVICE_METHODS, viewWith } from "../executors/unconfigurable.ts"
+import { withResult } from "../executors/with-result.ts"
 import { CompletableFuture } from "../futures/completable-future.ts"
 import { cancelWith, FutureTask, isRunnableObject } from "../futures/future-task.ts"
 import { cellOf } from "../state/handle.ts"
@@ -38,10 +39,7 @@ function submit<T>(executor: Executor, args: Submission<T>): CompletableFuture<T
   const [task, result] = args
   const body = bodyOf("submit(task)", "task", task)
   const fixed = args.length > 1 || isRunnableObject(task)
-  const future = CompletableTask.supplyAsync(
-    (fixed ? () => scope(body).then(() => result) : body) as Work<T>,
-    executor,
-  )
+  const future = CompletableTask.supplyAsync((fixed ? withResult(body, result) : body) as Work<T>, executor)
   if (task instanceof FutureTask) cancelWith(cellOf(future), cellOf(task))
   return future
 }
