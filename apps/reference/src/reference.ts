@@ -4,6 +4,7 @@ import { tmpdir } from "node:os"
 import { join } from "node:path"
 import {
   Application,
+  Converter,
   type ProjectReflection,
   type Reflection,
   ReflectionKind,
@@ -86,6 +87,21 @@ function removeInherited(project: ProjectReflection): void {
   for (const member of inherited) project.removeReflection(member)
 }
 
+/** A function's member, such as `toEffect.typed`, stands beside the function and not on a page of its own. */
+function flattenNamespaces(project: ProjectReflection): void {
+  for (const module of project.children ?? []) {
+    for (const namespace of module.getChildrenByKind(ReflectionKind.Namespace)) {
+      for (const member of Array.from(namespace.children ?? [])) {
+        namespace.removeChild(member)
+        member.name = `${namespace.name}.${member.name}`
+        member.parent = module
+        module.addChild(member)
+      }
+      project.removeReflection(namespace)
+    }
+  }
+}
+
 const pageOf = (entry: string): string => `api/${entry === "index" ? "selvedge" : entry}.md`
 
 function indexOf(project: ProjectReflection): string {
@@ -109,6 +125,7 @@ export async function referenceOf(folder: string): Promise<Reference> {
   writeFileSync(tsconfig, JSON.stringify({ compilerOptions, files: entryPoints }))
   const app = await Application.bootstrapWithPlugins({ ...OPTIONS, entryPoints, tsconfig, theme: "compact" })
   app.renderer.defineTheme("compact", CompactTheme)
+  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => flattenNamespaces(project))
   const project = await app.convert()
   if (project === undefined) throw new Error("TypeDoc could not read the declarations.")
   const undocumented = undocumentedIn(project)

@@ -173,21 +173,29 @@ export function toEffect<A>(
   return lift<A, unknown>(work, work, checked, exitOf)
 }
 
-/**
- * As `toEffect`, for work that is or returns an Effect. It keeps that Effect's error type, and its services but for
- * `Scope`, which the task provides. Any other error, such as a child's or a cleanup's, is a defect.
- *
- * @example
- * ```ts
- * import assert from "node:assert/strict"
- * import { Effect } from "effect"
- * import { toEffect } from "selvedge"
- *
- * const lookUp: Effect.Effect<never, "not found"> = toEffect.typed(() => Effect.fail("not found" as const))
- * assert.equal(await Effect.runPromise(Effect.flip(lookUp)), "not found")
- * ```
- */
-toEffect.typed = function <A, E, R>(
+// Declared apart from its body, since a comment on an assigned property is left out of the published types.
+export declare namespace toEffect {
+  /**
+   * As `toEffect`, for work that is or returns an Effect. It keeps that Effect's error type, and its services but for
+   * `Scope`, which the task provides. Any other error, such as a child's or a cleanup's, is a defect.
+   *
+   * @example
+   * ```ts
+   * import assert from "node:assert/strict"
+   * import { Effect } from "effect"
+   * import { toEffect } from "selvedge"
+   *
+   * const lookUp: Effect.Effect<never, "not found"> = toEffect.typed(() => Effect.fail("not found" as const))
+   * assert.equal(await Effect.runPromise(Effect.flip(lookUp)), "not found")
+   * ```
+   */
+  function typed<A, E, R>(
+    work: Effect.Effect<A, E, R> | ((scope: Scope) => Effect.Effect<A, E, R>),
+    options?: ToEffectOptions<NoInfer<A>>,
+  ): Effect.Effect<A, E, Exclude<R, EffectScope.Scope>>
+}
+
+function typed<A, E, R>(
   work: Effect.Effect<A, E, R> | ((scope: Scope) => Effect.Effect<A, E, R>),
   options?: ToEffectOptions<NoInfer<A>>,
 ): Effect.Effect<A, E, Exclude<R, EffectScope.Scope>> {
@@ -207,3 +215,5 @@ toEffect.typed = function <A, E, R>(
     )
   })
 }
+
+Object.assign(toEffect, { typed: typed satisfies typeof toEffect.typed })
