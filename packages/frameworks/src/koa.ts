@@ -76,7 +76,6 @@ class KoaRequest extends RequestTask {
   readonly #onerror: Context["onerror"]
   /** The handler's stream, once a relay has taken its place. */
   #stream: unknown
-  #hasCleanup = false
 
   constructor(context: Context, next: () => unknown, settings: Settings) {
     super(nodeRequest(context.req, context.res, settings.timeout))
@@ -88,10 +87,6 @@ class KoaRequest extends RequestTask {
     context.onerror = (error) => {
       if (error && !this.#isNoise(error)) this.report(error)
     }
-  }
-
-  cleanupAdded(): void {
-    this.#hasCleanup = true
   }
 
   protected handle(): unknown {
@@ -111,7 +106,7 @@ class KoaRequest extends RequestTask {
 
   /** Middleware further in may have caught a throw. Koa has no hook for that, and the status is the only sign. */
   protected succeed(result: unknown): unknown {
-    if (this.#hasCleanup && this.#context.status === FAILED && !this.#settings.warned) {
+    if (this.hasCleanup && this.#context.status === FAILED && !this.#settings.warned) {
       this.#settings.warned = true
       warn(this.task.environment.host, "SELVEDGE_ERROR_CAUGHT_INSIDE", CAUGHT_INSIDE)
     }

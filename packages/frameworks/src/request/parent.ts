@@ -1,5 +1,5 @@
 import { currentTask, type Environment, environmentUnder, type TaskNode } from "@selvedge/core/lowlevel"
-import { requestEnvironment, servedTaskOf } from "@selvedge/node/adapters"
+import { type CommitListener, requestEnvironment, servedTaskOf } from "@selvedge/node/adapters"
 import type { Connection } from "./connection.ts"
 
 /** Attached to a task, says which request the task serves. */
@@ -43,6 +43,16 @@ export function parentFor({ response, socket }: Connection, identity: object | u
     if (mark !== undefined && mark.identity !== identity && Object(socket).server) parent = task.parent
   }
   return served ?? parent
+}
+
+/**
+ * Tells `serve` that a task's cleanups are about to commit. Under another adapter the task is only a step of that
+ * one's handler, whose own outcome is the answer.
+ */
+export function announceCommit(task: TaskNode): void {
+  for (let above = task.parent; above !== undefined && markOn(above) === undefined; above = above.parent) {
+    for (const each of above.attachments ?? []) (each as Partial<CommitListener>).committing?.(task)
+  }
 }
 
 const environments = new WeakMap<Environment, Environment>()

@@ -11,7 +11,7 @@ import { watchSource } from "@selvedge/node/adapters"
 import { CancelledError, type Outcome, suppressedErrors, TimeoutError } from "selvedge"
 import { Feed, type FeedOwner, type Source } from "../streams/feed.ts"
 import type { Connection } from "./connection.ts"
-import { environmentFor, parentFor, RequestMark } from "./parent.ts"
+import { announceCommit, environmentFor, parentFor, RequestMark } from "./parent.ts"
 import { CLIENT_LEFT, FAILED, type Stop, TIMED_OUT, UNAVAILABLE } from "./status.ts"
 
 /** What a request is made of. */
@@ -37,6 +37,8 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
   readonly task: TaskNode
   readonly headOnly: boolean
   protected readonly connection: Connection | undefined
+  /** Whether a cleanup has been added to the task itself, and so could commit. */
+  protected hasCleanup = false
   readonly #spec: RequestSpec
   /** Undefined once the framework has had its answer. */
   #resolve: ((answer: unknown) => void) | undefined
@@ -45,6 +47,7 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
   #concluded = false
   /** Whether the task is held until a response that is written by hand has closed. */
   #heldByResponse = false
+  #announced = false
   #feeds: Feed[] | undefined
   /** How many of the feeds still hold the task. */
   #openFeeds = 0
@@ -144,6 +147,17 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
       this.#concludeSoon()
     }
     this.#stopHolding()
+  }
+
+  cleanupAdded(): void {
+    this.hasCleanup = true
+  }
+
+  closing(): void {
+    if (!this.hasCleanup || this.#announced || this.task.cancellation !== undefined) return
+    this.#announced = true
+    // With neither, the caller is in this process, and no client waits for this answer.
+    if ((this.connection ?? this.#spec.signal) !== undefined) announceCommit(this.task)
   }
 
   ended(outcome: Outcome): void {

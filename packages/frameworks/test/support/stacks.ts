@@ -146,7 +146,7 @@ export const ADAPTED: Framework[] = [
   },
 ]
 
-const ROUTED: Framework[] = [
+export const ROUTED: Framework[] = [
   ...each(
     EXPRESS,
     (express) => ({

@@ -8,9 +8,11 @@ import {
 } from "@selvedge/core/lowlevel"
 import { type Outcome, TimeoutError, type Work } from "selvedge"
 import { isCancellation, isStoppedStream } from "../util/cancel-errors.ts"
+import { Commits } from "./commits.ts"
 import { Http1Transport } from "./http1.ts"
 import { Http2Transport } from "./http2.ts"
 import { logFailure, nameOf, type RequestSettings } from "./request-options.ts"
+import type { CommitListener } from "./request-task.ts"
 import { Transport, type TransportOwner } from "./transport.ts"
 
 /** The transport of a request, made on first use. */
@@ -26,7 +28,7 @@ export function echoesCancel({ cancellation }: TaskNode, error: unknown): boolea
 }
 
 /** One request as a task. Unless it is cancelled, its cleanups wait until the response has been sent. */
-export abstract class Exchange implements Attachment, TransportOwner {
+export abstract class Exchange implements Attachment, CommitListener, TransportOwner {
   readonly task: TaskNode
   readonly transport: Transport
   readonly settings: RequestSettings
@@ -34,6 +36,7 @@ export abstract class Exchange implements Attachment, TransportOwner {
   #hold: "not yet" | "held" | "never again" = "not yet"
   /** Set when the deadline passes. */
   #timedOut: TimeoutError | undefined
+  #commits: Commits | undefined
   #stopTimer: (() => void) | undefined
   #stopWatching: (() => void) | undefined
 
@@ -68,6 +71,15 @@ export abstract class Exchange implements Attachment, TransportOwner {
     task.start(work)
   }
 
+  /** Whether the request has been stopped after a commit began, so that its connection must stay for the answer. */
+  get awaitsAnswer(): boolean {
+    return this.#commits?.awaited === true
+  }
+
+  committing(task: TaskNode): void {
+    ;(this.#commits ??= new Commits(this.task)).add(task)
+  }
+
   idle(): void {
     if (this.#hold !== "not yet" || this.transport.sent) return
     this.#hold = "held"
@@ -76,6 +88,7 @@ export abstract class Exchange implements Attachment, TransportOwner {
 
   cancelled({ error }: Cancellation): void {
     const { task, transport } = this
+    if (this.#leaveAnswerToFramework()) return transport.stopReading(error)
     // A request's own failure is answered after its cleanup, so that a client's retry meets no leftovers.
     // Until then the deadline stays set, in case the cleanup hangs.
     const answerNow = task.failure === undefined || transport.response.headersSent
@@ -148,8 +161,15 @@ export abstract class Exchange implements Attachment, TransportOwner {
     const { task } = this
     this.#timedOut = new TimeoutError(`The request timed out after ${this.settings.timeout} ms`)
     // The answer comes first, since a listener on the task's signal may destroy the response.
-    this.overrule(task.failure === undefined ? 504 : 500)
+    if (!this.#leaveAnswerToFramework()) this.overrule(task.failure === undefined ? 504 : 500)
     if (task.cancellable) task.fail(this.#timedOut)
+  }
+
+  /** Only the framework knows how a commit ended. If it does not say, a lost connection is the honest answer. */
+  #leaveAnswerToFramework(): boolean {
+    const { transport } = this
+    if (transport.answerable) this.#commits?.awaitAnswer(() => transport.sent || transport.socket.destroy())
+    return this.awaitsAnswer
   }
 }
 

@@ -2,6 +2,7 @@ import { Cancellation, enter } from "@selvedge/core/lowlevel"
 import { isThenable } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Outcome, Scope } from "selvedge"
+import type { Exchange } from "./exchange.ts"
 import { FastifyGuard, type FastifyReply } from "./fastify-guard.ts"
 import { isMeantForClient, isStreamed, statusOf } from "./framework.ts"
 import type { RequestSettings } from "./request-options.ts"
@@ -22,6 +23,8 @@ export class FastifyRequest extends RoutedRequest implements StreamOwner {
   /** A failure of the task that is on its way to the app's error handlers, and so is not logged. */
   #handled: unknown
   #streams: SentStream[] | undefined
+  /** Whether a cleanup has been added of which `serve` has not been told. */
+  #mayCommit = false
 
   constructor(transport: Transport, settings: RequestSettings, reply: FastifyReply) {
     super(transport, settings)
@@ -50,6 +53,17 @@ export class FastifyRequest extends RoutedRequest implements StreamOwner {
         return Effect.isEffect(result) ? Effect.map(result, take) : take(result)
       })
     })
+  }
+
+  cleanupAdded(): void {
+    this.#mayCommit = true
+  }
+
+  closing(): void {
+    if (!this.#mayCommit || this.task.cancellation !== undefined) return
+    this.#mayCommit = false
+    for (let { outer } = this as Exchange; outer !== undefined; outer = outer.outer)
+      outer.committing(this.task)
   }
 
   /** Plain data is sent once the task has succeeded. A stream may need the task's resources until it is sent. */

@@ -217,7 +217,11 @@ export class Listener implements Attachment {
     const tasks = Array.from(this.running, ({ task }) => task)
     cancelAll(tasks, Cancellation.because("the server stopped, and its drain ran out"))
     // One turn later, so that the answers have been written.
-    setImmediate(() => this.#sockets.forEach((socket) => socket.destroy()))
+    setImmediate(() => {
+      const spared = new Set<Socket>()
+      for (const { awaitsAnswer, transport } of this.running) if (awaitsAnswer) spared.add(transport.socket)
+      for (const socket of this.#sockets) if (!spared.has(socket)) socket.destroy()
+    })
   }
 }
 

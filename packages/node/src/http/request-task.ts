@@ -18,6 +18,12 @@ export function servedTaskOf(response: object): TaskNode | undefined {
   return owner?.task
 }
 
+/** Attached to the task in which `serve` or `route` serves a request. */
+export interface CommitListener {
+  /** The cleanups of `task`, which makes this request's answer, are about to be told "succeeded". */
+  committing(task: TaskNode): void
+}
+
 /** The environment for requests: once one is cancelled, the errors of its dead streams are no failures. */
 export function requestEnvironment(inherited: Environment): Environment {
   const test = inherited.isCancellation
