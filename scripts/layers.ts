@@ -33,7 +33,17 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
     "index.ts",
   ],
   node: ["util", "jobs", "process", "io", "exec", "workers", "http", "index.ts"],
-  frameworks: ["streams", "request", "nestjs", "koa.ts", "hono.ts", "fastify.ts", "nest.ts", "trpc.ts"],
+  frameworks: [
+    "streams",
+    "request",
+    "chains",
+    "nestjs",
+    "koa.ts",
+    "hono.ts",
+    "fastify.ts",
+    "nest.ts",
+    "trpc.ts",
+  ],
   pg: [
     "driver.ts",
     "statements",

@@ -150,8 +150,7 @@ class FastifyCall extends RequestTask {
   protected refuse({ status, error }: Stop): unknown {
     const reply = this.#reply
     if (this.wasTold(error)) return this.#whenSent()
-    // The outermost adapter answers, once.
-    if (this.task.parent!.cancellation && this.enclosing(this.task).length > 0) return undefined
+    if (this.stoppedFromOutside) return undefined
     if (status === TIMED_OUT) this.report(error)
     if (reply.sent || reply.raw.headersSent || this.connection!.closed) {
       this.connection!.overrule(status)

@@ -1,10 +1,20 @@
 import type { IncomingMessage, ServerResponse } from "node:http"
 import type { Cancellation } from "@selvedge/core/lowlevel"
 import type { Context, MiddlewareHandler, Next } from "hono"
+import { ChainedRequest } from "./chains/chained-request.ts"
+import { watchHonoChain } from "./chains/hono-chain.ts"
 import { nodeRequest } from "./request/node-request.ts"
 import { type RequestScopeOptions, timeoutOf } from "./request/options.ts"
-import { type RequestSpec, RequestTask } from "./request/request-task.ts"
-import { CLIENT_LEFT, isKeptOnRefusal, STATUS_TEXTS, type Stop, TIMED_OUT } from "./request/status.ts"
+import type { RequestSpec } from "./request/request-task.ts"
+import {
+  CLIENT_LEFT,
+  FAILED,
+  isKeptOnRefusal,
+  STATUS_TEXTS,
+  type Stop,
+  TIMED_OUT,
+  UNAVAILABLE,
+} from "./request/status.ts"
 import { isKnownBuffered } from "./streams/light-response.ts"
 import { relayResponse } from "./streams/web.ts"
 
@@ -37,6 +47,7 @@ export function requestScope(options?: RequestScopeOptions): MiddlewareHandler
 export function requestScope(...args: unknown[]): MiddlewareHandler {
   const timeout = timeoutOf(args, "app.use(requestScope())")
   return function requestScope(context, next) {
+    watchHonoChain(context.req, requestScope)
     return new HonoRequest(context, next, timeout).run() as Promise<void>
   }
 }
@@ -74,12 +85,15 @@ function withResponse(error: Error): Error {
   return error
 }
 
-class HonoRequest extends RequestTask {
+/** What `c.error` holds that `onError` has not seen. */
+const passedOn = new WeakMap<Context, Error>()
+
+class HonoRequest extends ChainedRequest {
   readonly #context: Context
   readonly #next: Next
 
   constructor(context: Context, next: Next, timeout: number) {
-    super(describe(context, timeout))
+    super(describe(context, timeout), context)
     this.#context = context
     this.#next = next
   }
@@ -103,9 +117,26 @@ class HonoRequest extends RequestTask {
     return this.#next()
   }
 
-  protected take(): unknown {
+  protected get status(): number | undefined {
+    return this.#context.finalized ? this.#context.res.status : undefined
+  }
+
+  /** A throw would go to `onError`, whose answer would replace the one that has been given. */
+  protected passOn(error: unknown): Response {
     const context = this.#context
-    if (context.error !== undefined) return this.failHandled(context.error)
+    if (context.error === undefined) passedOn.set(context, (context.error = error as Error))
+    return new Response(null, { status: FAILED })
+  }
+
+  protected override take(result: unknown): unknown {
+    const { error } = this.#context
+    if (error !== undefined && error !== passedOn.get(this.#context)) this.failHandled(error)
+    return super.take(result)
+  }
+
+  protected takeAnswer(): unknown {
+    const context = this.#context
+    if (context.error !== undefined) return undefined
     if (!context.finalized || this.answered) return undefined
     if (this.connection?.response.headersSent) {
       if (this.holdUntilClosed()) this.handOver(undefined)
@@ -123,7 +154,7 @@ class HonoRequest extends RequestTask {
   protected fail(error: unknown): void {
     this.connection?.cut()
     if (this.wasTold(error)) return
-    this.#replace(new Response(null, { headers: this.#keptHeaders() }))
+    if (!this.stoppedFromOutside) this.#replace(new Response(null, { headers: this.#keptHeaders() }))
     // Hono 4 hands only an Error to onError.
     throw error instanceof Error
       ? error
@@ -131,6 +162,7 @@ class HonoRequest extends RequestTask {
   }
 
   protected refuse({ status, error }: Stop): void {
+    if (status === UNAVAILABLE && this.stoppedFromOutside) throw withResponse(error)
     this.connection?.cut()
     if (status === CLIENT_LEFT && this.#context.error === undefined) throw withResponse(error)
     this.#replace(new Response(STATUS_TEXTS[status], { status, headers: this.#keptHeaders() }))

@@ -1,17 +1,23 @@
 import type { IncomingMessage, ServerResponse } from "node:http"
-import { warn } from "@selvedge/core/lowlevel"
+import { currentFrame, warn } from "@selvedge/core/lowlevel"
 import { isThenable, show } from "@selvedge/core/util"
+import type { Outcome } from "selvedge"
+import { ChainedRequest } from "./chains/chained-request.ts"
+import { watchKoaChain } from "./chains/koa-chain.ts"
 import { nodeRequest } from "./request/node-request.ts"
 import { type RequestScopeOptions, timeoutOf } from "./request/options.ts"
-import { RequestTask } from "./request/request-task.ts"
-import { FAILED, type Stop, TIMED_OUT } from "./request/status.ts"
+import { FAILED, type Stop, TIMED_OUT, UNAVAILABLE } from "./request/status.ts"
 import { relayBody } from "./streams/node.ts"
 
 /** What is used of Koa's context. Koa ships no types, so none are imported. */
 interface Context {
-  readonly app: { emit(event: "error", error: Error, context: Context): unknown }
+  readonly app: {
+    readonly middleware: unknown[]
+    emit(event: "error", error: Error, context: Context): unknown
+  }
   readonly req: IncomingMessage
   readonly res: ServerResponse
+  readonly response: object
   body: unknown
   status: number
   respond?: boolean | undefined
@@ -52,8 +58,15 @@ export function requestScope(
   ...args: unknown[]
 ): (context: Context, next: () => unknown) => Promise<unknown> {
   const timeout = timeoutOf(args, "app.use(requestScope())")
-  const settings: Settings = { timeout, warned: false }
+  const settings: Settings = { timeout, warned: new Set() }
+  /** How long each app's chain was when it was last watched. */
+  const watched = new WeakMap<unknown[], number>()
   return function requestScope(context, next) {
+    const chain = context.app.middleware
+    if (watched.get(chain) !== chain.length) {
+      watched.set(chain, chain.length)
+      watchKoaChain(chain, requestScope)
+    }
     return new KoaRequest(context, next, settings).run()
   }
 }
@@ -61,14 +74,19 @@ export function requestScope(
 /** What the requests of one `requestScope` share. */
 interface Settings {
   readonly timeout: number
-  warned: boolean
+  /** The codes of the warnings that have been given. */
+  readonly warned: Set<string>
 }
 
 const CAUGHT_INSIDE =
   'A Koa request answered 500, but no error reached requestScope, so its cleanups were told "succeeded". ' +
   "Add requestScope() after the middleware that catches errors, and throw in place of setting the status to 500."
 
-class KoaRequest extends RequestTask {
+const ABANDONED =
+  "A Koa handler set ctx.body after its request's cleanups had run, so it may have used what they released. " +
+  "Middleware that stops awaiting next(), as a timeout does, needs another requestScope() after it, in the same chain."
+
+class KoaRequest extends ChainedRequest {
   readonly #context: Context
   readonly #next: () => unknown
   readonly #settings: Settings
@@ -78,7 +96,7 @@ class KoaRequest extends RequestTask {
   #stream: unknown
 
   constructor(context: Context, next: () => unknown, settings: Settings) {
-    super(nodeRequest(context.req, context.res, settings.timeout))
+    super(nodeRequest(context.req, context.res, settings.timeout), context)
     this.#settings = settings
     this.#context = context
     this.#next = next
@@ -89,11 +107,24 @@ class KoaRequest extends RequestTask {
     }
   }
 
+  override ended(outcome: Outcome): void {
+    if (this.hasCleanup && (outcome.status === "failed" || this.status >= 400)) this.#warnOfLateBody()
+    super.ended(outcome)
+  }
+
+  protected get status(): number {
+    return this.#context.status
+  }
+
+  protected passOn(error: unknown): never {
+    throw error
+  }
+
   protected handle(): unknown {
     return this.#next()
   }
 
-  protected take(result: unknown): unknown {
+  protected takeAnswer(result: unknown): unknown {
     const { body, respond, res } = this.#context
     if (respond !== false) {
       const relay = relayBody(this, body)
@@ -106,10 +137,8 @@ class KoaRequest extends RequestTask {
 
   /** Middleware further in may have caught a throw. Koa has no hook for that, and the status is the only sign. */
   protected succeed(result: unknown): unknown {
-    if (this.hasCleanup && this.#context.status === FAILED && !this.#settings.warned) {
-      this.#settings.warned = true
-      warn(this.task.environment.host, "SELVEDGE_ERROR_CAUGHT_INSIDE", CAUGHT_INSIDE)
-    }
+    if (this.hasCleanup && this.status === FAILED)
+      this.#warnOnce("SELVEDGE_ERROR_CAUGHT_INSIDE", CAUGHT_INSIDE)
     return result
   }
 
@@ -120,6 +149,7 @@ class KoaRequest extends RequestTask {
   }
 
   protected refuse({ status, error }: Stop): void {
+    if (status === UNAVAILABLE && this.stoppedFromOutside) throw error
     this.#context.respond = false
     this.connection!.overrule(status)
     if (status === TIMED_OUT && this.enclosing(this.task).length === 0) this.report(error)
@@ -136,6 +166,27 @@ class KoaRequest extends RequestTask {
         ? error
         : new Error(`The request also failed with ${show(error)}`, { cause: error })
     this.#context.app.emit("error", logged, this.#context)
+  }
+
+  /** A chain that is composed by hand cannot be watched. A handler that it has abandoned shows by its late answer. */
+  #warnOfLateBody(): void {
+    const { response } = this.#context
+    if (Object.hasOwn(response, "body")) return
+    const inherited: object = Object.getPrototypeOf(response)
+    Reflect.defineProperty(response, "body", {
+      configurable: true,
+      get: () => Reflect.get(inherited, "body", response),
+      set: (body: unknown) => {
+        if (currentFrame() === this.task) this.#warnOnce("SELVEDGE_HANDLER_ABANDONED", ABANDONED)
+        Reflect.set(inherited, "body", body, response)
+      },
+    })
+  }
+
+  #warnOnce(code: string, message: string): void {
+    const { warned } = this.#settings
+    if (!warned.has(code)) warn(this.task.environment.host, code, message)
+    warned.add(code)
   }
 
   /** Setting a body resets headers that the handler may have set since. */

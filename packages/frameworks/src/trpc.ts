@@ -1,7 +1,8 @@
-import { Cancellation } from "@selvedge/core/lowlevel"
+import { Cancellation, warn } from "@selvedge/core/lowlevel"
 import { isThenable, missingPeer, NativePromise, noop } from "@selvedge/core/util"
 import type { TRPCError, TRPCMiddlewareFunction } from "@trpc/server"
 import type { Observable } from "@trpc/server/observable"
+import { TimeoutError } from "selvedge"
 import { type RequestScopeOptions, timeoutOf } from "./request/options.ts"
 import { RequestTask } from "./request/request-task.ts"
 import { CLIENT_LEFT, type Stop, TIMED_OUT, UNAVAILABLE } from "./request/status.ts"
@@ -55,7 +56,8 @@ const MAX_UNREAD_MILLIS = 1000
 export function requestScope(options?: RequestScopeOptions): Middleware
 export function requestScope(...args: unknown[]): Middleware {
   const timeout = timeoutOf(args, "t.procedure.use(requestScope())")
-  const run = (call: Call): Promise<Result> => new TrpcCall(call, timeout).run() as Promise<Result>
+  const settings: Settings = { timeout, warned: false }
+  const run = (call: Call): Promise<Result> => new TrpcCall(call, settings).run() as Promise<Result>
   loading ??= load()
   return (call) => (peer === undefined ? loading!.then(() => run(call)) : run(call))
 }
@@ -72,22 +74,36 @@ async function load(): Promise<void> {
   }
 }
 
+/** What the calls of one `requestScope` share. */
+interface Settings {
+  readonly timeout: number
+  warned: boolean
+}
+
+const ABANDONED =
+  "A tRPC call timed out inside requestScope, and its cleanups have run. If middleware raced next() against a timer, " +
+  "the procedure may still use what they released. Use requestScope({ timeout }), or add another requestScope() after that middleware."
+
+const TIMEOUT_WORDS = /time[d ]*out|deadline/i
+
 class TrpcCall extends RequestTask {
   readonly #call: Call
+  readonly #settings: Settings
   /** The failure as tRPC had it, and the error inside. */
   #failure: { readonly result: Result; readonly error: unknown } | undefined
 
-  constructor(call: Call, timeout: number) {
+  constructor(call: Call, settings: Settings) {
     const { type, path, signal } = call
     super({
       name: `${type} ${path}`,
-      timeout,
+      timeout: settings.timeout,
       identity: undefined,
       connection: undefined,
       signal,
       headOnly: false,
     })
     this.#call = call
+    this.#settings = settings
   }
 
   protected handle(): unknown {
@@ -101,6 +117,7 @@ class TrpcCall extends RequestTask {
       return data === result.data ? result : { ...result, data }
     }
     const error = thrownBehind(result.error)
+    this.#warnIfAbandoned(result.error)
     this.#failure = { result, error }
     throw error
   }
@@ -124,6 +141,16 @@ class TrpcCall extends RequestTask {
 
   protected report(error: unknown): void {
     console.error("%s failed:", this.task.name, error)
+  }
+
+  /** tRPC shows no middleware the rest of its chain, so a timeout is the only sign that one stopped awaiting it. */
+  #warnIfAbandoned({ code, message, cause }: TRPCError): void {
+    const { task } = this
+    if (!this.hasCleanup || this.#settings.warned || task.cancellation !== undefined) return
+    // The library's own deadlines wait for their work.
+    if (cause instanceof TimeoutError || !TIMEOUT_WORDS.test(`${code} ${cause?.name} ${message}`)) return
+    this.#settings.warned = true
+    warn(task.environment.host, "SELVEDGE_HANDLER_ABANDONED", ABANDONED)
   }
 
   /** A result streams if it is an iterable or an observable, or is plain data with one, or a promise, as a field. */

@@ -148,6 +148,11 @@ describe.for(Object.entries(KOA))("%s", ([, Koa]) => {
     expect(logged).toHaveLength(1)
   })
 
+  test("the deadline of an outer adapter answers 504 through an inner one", async () => {
+    const url = await listen(requestScope({ timeout: 5 }), requestScope(), () => sleep("1 hour"))
+    expect([(await fetch(url)).status, logged.length]).toEqual([504, 1])
+  })
+
   test("a request that is resumed from another's callback is not that one's child", async () => {
     const [first, second] = [probe(), probe()]
     const waiting = gate<() => void>()

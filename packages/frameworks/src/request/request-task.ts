@@ -144,7 +144,7 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
     if (this.#feeds !== undefined) for (const feed of this.#feeds) feed.stop()
     if (this.connection?.awaitsUpload) {
       this.connection.dropUpload(cancellation.error)
-      this.#concludeSoon()
+      this.concludeSoon()
     }
     this.#stopHolding()
   }
@@ -185,6 +185,11 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
     return this.#resolve === undefined
   }
 
+  /** Whether the cancel came through an adapter further out, which then gives the one answer. */
+  protected get stoppedFromOutside(): boolean {
+    return this.task.parent!.cancellation !== undefined && this.enclosing(this.task).length > 0
+  }
+
   /** The response is over. */
   protected closed(): void {
     const { task } = this
@@ -210,6 +215,18 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
   /** Lets the framework go on before the task has ended. */
   protected handOver(value: unknown): void {
     if (!this.answered && this.task.cancellation === undefined) this.#answer(() => this.succeed(value))
+  }
+
+  /** Lets the framework go on with an answer that is not the handler's, and cancels the handler. */
+  protected giveUp(value: unknown, cancellation: Cancellation): void {
+    this.#concluded = true
+    this.task.cancel(cancellation)
+    this.#answer(() => value)
+  }
+
+  /** A handler that obeys its cancel at once ends first, and one that does not is no longer waited for. */
+  protected concludeSoon(): void {
+    this.task.environment.host.nextTurn(() => this.#conclude(this.task.failure))
   }
 
   /** Fails the task with an error that the framework has dealt with by itself. */
@@ -290,13 +307,8 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
         request.#timeoutError = error
         request.task.fail(error)
       }
-      if (request.task.cancellation !== undefined) request.#concludeSoon()
+      if (request.task.cancellation !== undefined) request.concludeSoon()
     }
-  }
-
-  /** A handler that obeys its cancel at once ends first, and one that does not is no longer waited for. */
-  #concludeSoon(): void {
-    this.task.environment.host.nextTurn(() => this.#conclude(this.task.failure))
   }
 
   /** Ends a request that has failed or, without a failure, has been cancelled. */

@@ -1,5 +1,7 @@
 /** The status that nginx logs for a client that left, and that tRPC took over. */
 export const CLIENT_LEFT = 499
+/** Also the status of a request that nothing has answered yet. */
+export const NOT_FOUND = 404
 export const FAILED = 500
 export const UNAVAILABLE = 503
 export const TIMED_OUT = 504
