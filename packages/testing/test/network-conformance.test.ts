@@ -21,3 +21,11 @@ describe("a correct program gives no alarm", () => {
 test("the first use of each client in a process is like any later one", async () => {
   expect(await runFixture("network.ts")).toBe("done\n")
 })
+
+test("undici's connect timeout fires if the latency reaches it, even on a process's first connection", async () => {
+  const TIMEOUT = "UND_ERR_CONNECT_TIMEOUT"
+  const lines = (await runFixture("connect-timeout.ts")).trim().split("\n")
+  const token = expect.stringMatching(/^sel1:/)
+  expect(lines).toEqual([TIMEOUT, token, TIMEOUT, token, "passes", "passes"])
+  expect(await runFixture("connect-timeout.ts", [lines[1]!])).toBe(`${TIMEOUT}\n`)
+})

@@ -26,9 +26,12 @@ interface Dispatcher {
 const WHEEL_TICK = 499
 /** The default of `headersTimeout` and of `bodyTimeout`. */
 const DEFAULT_TIMEOUT = 300_000
+const DEFAULT_CONNECT_TIMEOUT = 10_000
 const real = { setTimeout, clearTimeout }
 /** The prototype of the wheel's entries, for each copy of undici that a scenario has used. */
 const wheels = new Set<object>()
+/** The prototype of the requests, for each copy. While there are more of these, a wheel is still to be found. */
+const copies = new Set<object>()
 const virtualTimers = new WeakMap<FastTimer, VirtualTimeout>()
 const warmed = new WeakSet<object>()
 let timeoutPrototype: object | undefined
@@ -41,33 +44,83 @@ export function turnsWheel(callback: unknown, delay: unknown): boolean {
 /** Gives each of undici's timeouts a virtual timer of its own in place of the wheel, and loads its parser at once. */
 export function patchUndici(): Undo[] {
   const undos = [...wheels].flatMap(patchWheel)
-  const sockets = new WeakMap<object, object>()
-  // The class of the entries is not exported. It is learned from the first one that a parser holds.
-  const learn = (message: unknown): void => {
-    const { request, socket = sockets.get(request) } = message as { request: object; socket?: object }
-    if (socket === undefined || currentWorld() === undefined) return
-    sockets.set(request, socket)
-    queueMicrotask(() => {
-      const timer = (hidden(socket, "parser") as { timeout?: Partial<FastTimer> } | undefined)?.timeout
-      if (typeof timer?.clear !== "function" || timer._idleTimeout === undefined) return
-      const prototype = Object.getPrototypeOf(timer) as object
-      if (wheels.has(prototype)) return
-      timer.clear()
-      wheels.add(prototype)
-      undos.push(...patchWheel(prototype))
-      timer.refresh!()
-    })
+  // The class of the entries is not exported. It is learned from the first one that shows.
+  const adopt = (timer: FastTimer): void => {
+    const prototype = Object.getPrototypeOf(timer) as object
+    if (wheels.has(prototype)) return
+    timer.clear()
+    wheels.add(prototype)
+    undos.push(...patchWheel(prototype))
+    timer.refresh()
   }
-  const channels = ["undici:client:sendHeaders", "undici:request:headers"]
-  for (const channel of channels) subscribe(channel, learn)
   return [
-    () => channels.forEach((channel) => unsubscribe(channel, learn)),
+    ...watchConnects(adopt),
+    ...watchParsers(adopt),
     () => undos.forEach((undo) => undo()),
     intercept(realTimeoutPrototype(), "refresh", (world, _args, original, timer: FastTimer) =>
       turnsWheel(Reflect.get(timer, "_onTimeout"), timer._idleTimeout) ? world.outside(original) : original(),
     ),
     ...GLOBALS.flatMap(compileAtOnce),
   ]
+}
+
+/** Hears those of a channel's messages that come from a run. */
+function listen<Message>(channel: string, hear: (message: Message, world: World) => void): Undo {
+  const filter = (message: unknown): void => {
+    const world = currentWorld()
+    if (world !== undefined) hear(message as Message, world)
+  }
+  subscribe(channel, filter)
+  return () => void unsubscribe(channel, filter)
+}
+
+function isFastTimer(value: unknown): value is FastTimer {
+  if (typeof value !== "object" || value === null) return false
+  return Object.hasOwn(value, "_idleTimeout") && "clear" in value
+}
+
+/**
+ * Only the wheel's own array holds a connect timeout. So while a new copy of undici starts a connection, and for no
+ * longer than that tick, this catches the entry as it is pushed there.
+ */
+function watchConnects(found: (timer: FastTimer) => void): Undo[] {
+  let traps: Undo[] | undefined
+  const stop = (): void => {
+    traps?.forEach((undo) => undo())
+    traps = undefined
+  }
+  const trap = (global: typeof globalThis): Undo =>
+    wrap(global.Array.prototype, "push", {
+      apply(target, array, args) {
+        if (!isFastTimer(args[0]) || currentWorld() === undefined) return Reflect.apply(target, array, args)
+        stop()
+        return found(args[0])
+      },
+    })
+  return [
+    listen<{ request: object }>("undici:request:create", ({ request }) => {
+      copies.add(Object.getPrototypeOf(request) as object)
+    }),
+    listen("undici:client:beforeConnect", (_message, world) => {
+      if (copies.size <= wheels.size || traps !== undefined) return
+      traps = GLOBALS.map(trap)
+      world.outside(() => queueMicrotask(stop))
+    }),
+  ]
+}
+
+/** With a connector of the user's own there is no connect timeout, and the first entry is one that a parser holds. */
+function watchParsers(found: (timer: FastTimer) => void): Undo[] {
+  const sockets = new WeakMap<object, object>()
+  const look = ({ request, socket = sockets.get(request) }: { request: object; socket?: object }): void => {
+    if (socket === undefined) return
+    sockets.set(request, socket)
+    queueMicrotask(() => {
+      const timer = (hidden(socket, "parser") as { timeout?: unknown } | undefined)?.timeout
+      if (isFastTimer(timer)) found(timer)
+    })
+  }
+  return [listen("undici:client:sendHeaders", look), listen("undici:request:headers", look)]
 }
 
 function realTimeoutPrototype(): object {
@@ -81,11 +134,10 @@ function realTimeoutPrototype(): object {
 
 function patchWheel(prototype: object): Undo[] {
   const arm = (world: World, _args: unknown, _original: unknown, timer: FastTimer): void => {
-    // The first connect timeout comes before the class is known. For all runs to be alike, none is ever armed.
-    if (timer._timerArg === undefined) return
     virtualTimers.get(timer)?.close()
     const expire = (): void => timer._onTimeout(timer._timerArg)
-    const kind = timer._idleTimeout === DEFAULT_TIMEOUT ? "backstop" : "internal"
+    const byDefault = timer._timerArg === undefined ? DEFAULT_CONNECT_TIMEOUT : DEFAULT_TIMEOUT
+    const kind = timer._idleTimeout === byDefault ? "backstop" : "internal"
     virtualTimers.set(
       timer,
       new VirtualTimeout(world, "undici's timeout", expire, timer._idleTimeout, kind).unref(),
