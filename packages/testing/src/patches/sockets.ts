@@ -1,5 +1,5 @@
 import type { LookupAddress, LookupOptions as LookupSettings } from "node:dns"
-import net, { isIP, Server, Socket } from "node:net"
+import net, { isIP, type LookupFunction, Server, Socket, type TcpNetConnectOpts } from "node:net"
 import { Endpoint } from "../network/endpoint.ts"
 import { currentNetwork, type Network } from "../network/network.ts"
 import { type NodeSocket, symbolOf } from "../network/node-internals.ts"
@@ -117,8 +117,21 @@ function connect(network: Network, args: unknown[], original: Original, socket: 
   }
   const normalize = Reflect.get(net, "_normalizeArgs") as (args: unknown[]) => unknown[]
   const [options, callback] = Array.isArray(args[0]) ? (args[0] as unknown[]) : normalize(args)
-  // To try several addresses, Node would make a real handle for each.
-  return original([{ ...(options as object), autoSelectFamily: false }, ...(callback ? [callback] : [])])
+  return original([withOneAddress(options as TcpNetConnectOpts), ...(callback ? [callback] : [])])
+}
+
+/** To try several addresses, Node would make a real handle for each. A user's `lookup` is still asked as Node would ask it. */
+function withOneAddress(options: TcpNetConnectOpts): TcpNetConnectOpts {
+  const { lookup, family, localAddress, autoSelectFamily = net.getDefaultAutoSelectFamily() } = options
+  const single = { ...options, autoSelectFamily: false }
+  const asksForAll = autoSelectFamily && family !== 4 && family !== 6 && !localAddress
+  if (typeof lookup !== "function" || !asksForAll) return single
+  const first: LookupFunction = (host, settings, done) =>
+    lookup(host, { ...settings, all: true }, (error, found) => {
+      const [one] = Array.isArray(found) ? found : []
+      done(error, one?.address as string, one?.family)
+    })
+  return { ...single, lookup: first }
 }
 
 type LookupOptions = LookupSettings | number | undefined

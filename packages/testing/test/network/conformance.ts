@@ -168,6 +168,23 @@ export const programs: Record<string, () => Promise<unknown>> = {
     await close(server)
     return heard.join("")
   },
+  async "a lookup of the user's is asked for all addresses when Node would ask"() {
+    const server = net.createServer((socket) => socket.end("hi"))
+    const port = await listen(server)
+    const asked: unknown[] = []
+    const lookup: net.LookupFunction = (host, { all }, done) => {
+      asked.push(all)
+      if (host === "lost.test") done(new Error("no such host"), [])
+      else if (all) done(null, [{ address: "127.0.0.1", family: 4 }])
+      else done(null, "127.0.0.1", 4)
+    }
+    for (const options of [{}, { family: 4 }, { autoSelectFamily: false }]) {
+      asked.push(await text(net.connect({ host: "shop.test", port, lookup, ...options })))
+    }
+    asked.push(await errorOf(net.connect({ host: "lost.test", port, lookup })))
+    await close(server)
+    return asked
+  },
   async "an idle socket times out, and stays open"() {
     const [client, server] = await pair()
     await once(client.setTimeout(25), "timeout")
