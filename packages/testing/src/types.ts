@@ -36,8 +36,9 @@ export interface Sim {
   settle(this: void): Promise<void>
   /**
    * Runs real async work, such as `fs` or `zlib`, while the simulation stands still, and delivers its result or its
-   * error as an {@link Sim.io} with the same options. `fn` starts at once, outside the run, with real clocks. If it
-   * waits for anything in the run, the test hangs.
+   * error as an {@link Sim.io} with the same options. `fn` starts at once, outside the run, with real clocks. It must
+   * not wait for anything in the run, such as a request's body, which could never come. There `sim.io`, `sim.real` and
+   * `sim.settle` reject with a `TypeError`, and any wait of over three seconds gets a warning.
    */
   real<A>(this: void, label: string, fn: () => A | PromiseLike<A>, options?: IoOptions): Promise<A>
   /** The virtual time, in milliseconds since the run began. */

@@ -128,6 +128,38 @@ describe("sim.real", () => {
       await expect(sim.real("none", 5 as never)).rejects.toThrow("sim.real(label, fn): fn must be a function")
     })
   })
+
+  test.each<[string, (sim: Sim) => Promise<unknown>]>([
+    ["sim.io", (sim) => sim.io()],
+    ["sim.real", (sim) => sim.real("inner", () => 1)],
+    ["sim.settle", (sim) => sim.settle()],
+  ])("refuses %s in its function, at once or later, where it could never end", async (name, wait) => {
+    for (const fn of [wait, (sim: Sim) => delay(1).then(() => wait(sim))]) {
+      await expect(simulate((sim) => sim.real("outer", () => fn(sim)))).rejects.toThrow(
+        new RegExp(`^${name}.*stands still inside sim.real`),
+      )
+    }
+  })
+
+  test("warns of a function that waits for the run, and names it", async () => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] })
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {})
+    onTestFinished(() => (vi.useRealTimers(), warn.mockRestore()))
+    const started = Promise.withResolvers<void>()
+    const rescue = Promise.withResolvers<void>()
+    const run = simulate(async (sim) => {
+      await sim.real("quick", () => 1)
+      const body = sim.io("body")
+      await sim.real("upload", () => (started.resolve(), Promise.race([body, rescue.promise])))
+    })
+    await started.promise
+    vi.advanceTimersByTime(3000)
+    rescue.resolve()
+    await run
+    expect(warn.mock.calls).toMatchObject([
+      [{ code: "SELVEDGE_SLOW_REAL_WORK", message: expect.stringContaining('sim.real("upload", fn)') }],
+    ])
+  })
 })
 
 describe("preempt", () => {

@@ -44,8 +44,8 @@ function drive(current: Run): Promise<RunResult> {
     const pump = (): void => {
       if (world.closed) return
       try {
-        if (world.realWork.size > 0) {
-          if (--queued === 0) void Promise.all(world.realWork).then(queue)
+        if (world.realWork.busy) {
+          if (--queued === 0) void world.realWork.ended().then(queue)
         } else if (!current.advance()) resolve(current.close())
         else if (--queued === 0) queue()
       } catch (error) {

@@ -31,6 +31,15 @@ function checkRun(world: World, call: string): void {
   )
 }
 
+/** The run takes no step until real work has ended, so such work cannot wait for one. */
+function checkCanWait(world: World, call: string): void {
+  checkRun(world, call)
+  if (!world.realWork.busy || owningWorld() === world) return
+  throw new TypeError(
+    `${call}: the simulation stands still inside sim.real, so this would never end. Call it before or after sim.real.`,
+  )
+}
+
 function checkLabel(call: string, label: unknown): void {
   if (typeof label === "string") return
   throw new TypeError(`${call}: label must be a string such as "connect", but it is ${show(label)}.`)
@@ -68,7 +77,7 @@ function checkIo(
   options: IoOptions | undefined,
 ): Operation {
   const label = typeof name === "number" ? String(name) : name
-  checkRun(world, call)
+  checkCanWait(world, call)
   checkLabel(call, label)
   checkOptionsObject(call, options, IO_OPTIONS, "{ signal, maxLatency }")
   const { signal, maxLatency = Infinity } = options ?? {}
@@ -110,12 +119,7 @@ function real<A>(
   const operation = checkIo(world, call, label, options)
   checkFunction(call, "fn", fn)
   if (world.closed) return new Promise(noop)
-  const work = world.outside(() => {
-    const result = new Promise<A>((resolve) => resolve(fn()))
-    const ended: Promise<unknown> = result.catch(noop).then(() => world.realWork.delete(ended))
-    world.realWork.add(ended)
-    return result
-  })
+  const work = world.realWork.start(operation.label, fn)
   return io(world, operation).then(() => work)
 }
 
@@ -129,7 +133,7 @@ function fault(world: World, label = "fault"): boolean {
 }
 
 function settle(world: World): Promise<void> {
-  checkRun(world, "sim.settle()")
+  checkCanWait(world, "sim.settle()")
   world.loop.withdrawActions()
   if (world.tracing) world.record(world.actor(), "wait", "waits for the rest to settle", world.site())
   return new Promise((resolve) => world.settlers.push(resolve))

@@ -20,6 +20,7 @@ import { SimulatedHost } from "./host.ts"
 import { EventLoop } from "./loop.ts"
 import { Preemption } from "./preemption.ts"
 import { PromiseTracker } from "./promises.ts"
+import { RealWork } from "./real-work.ts"
 import type { Job } from "./timer-queue.ts"
 import type { Verdict } from "../report/verdict.ts"
 
@@ -65,8 +66,7 @@ export class World {
   network: SimulatedNetwork | undefined
   /** The calls of `sim.settle` that wait. */
   readonly settlers: (() => void)[] = []
-  /** The real work of `sim.real`. No step is taken while there is any. */
-  readonly realWork = new Set<Promise<unknown>>()
+  readonly realWork = new RealWork(this)
   /** The choices so far that did not go the natural way. */
   readonly departures: Departure[] = []
   /** Checks that can be made only once the running step has ended. */
