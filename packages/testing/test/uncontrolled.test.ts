@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process"
 import { pbkdf2, pbkdf2Sync, randomBytes, randomUUID } from "node:crypto"
 import { once } from "node:events"
-import { closeSync, openSync, readFileSync, write } from "node:fs"
+import { closeSync, openSync, readFileSync, stat, write } from "node:fs"
 import { readFile } from "node:fs/promises"
 import { createServer, get } from "node:http"
 import { type AddressInfo, connect } from "node:net"
@@ -9,6 +9,7 @@ import { devNull } from "node:os"
 import { text } from "node:stream/consumers"
 import { setTimeout as delay } from "node:timers/promises"
 import { promisify } from "node:util"
+import { runInThisContext } from "node:vm"
 import { gzip, gzipSync } from "node:zlib"
 import { currentScope } from "selvedge"
 import { explore, type Scenario, simulate } from "selvedge/testing"
@@ -30,6 +31,16 @@ describe("uncontrolled", () => {
     const error = await caught(scenario)
     expect(error.kind).toBe("uncontrolled")
     expect(error.message).toMatch(new RegExp(`^Uncontrolled: .*${what} .* at .*uncontrolled.test.ts:\\d+`))
+  })
+
+  test("names a package's line when none of the user's is on the stack", async () => {
+    const inPackage = (source: string) =>
+      runInThisContext(source, { filename: "/app/node_modules/static/index.js" })
+    const serveFile = inPackage("(stat) => Promise.resolve().then(() => stat('.', () => {}))")
+    const poll = inPackage("() => Promise.resolve().then(() => void setInterval(() => {}, 5))")
+    const place = "at node_modules/static/index.js:1"
+    expect((await caught(() => serveFile(stat))).message).toContain(`(FSREQCALLBACK) ${place}`)
+    expect((await caught(() => poll())).message).toContain(`setInterval(5) is pending ${place}`)
   })
 
   test("sees a fetch, an http.get, and the use of a connection that was already open", async () => {

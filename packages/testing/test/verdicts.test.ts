@@ -128,6 +128,15 @@ describe("deadlock", () => {
     expect(error.message).not.toContain("left behind")
     expect(open).toBe(0)
   })
+
+  test("lists a task that no cancel ends once, and again only if others did end", async () => {
+    const stuck = () => spawn(never, { name: "stubborn" })
+    const alone = await caught(stuck)
+    expect(alone.message.match(/^ +stubborn .*waits for a promise from/gm)).toHaveLength(1)
+    expect(alone.message).toContain("The tasks above did not end even when cancelled")
+    const mixed = await caught(() => Promise.all([stuck(), spawn(() => new Channel().receive())]))
+    expect(mixed.message).toMatch(/These did not end even when cancelled.*stubborn \(cancelled\)/s)
+  })
 })
 
 describe("leak", () => {

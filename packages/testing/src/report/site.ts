@@ -96,6 +96,13 @@ export function where(site: Site | undefined): string {
   return location === undefined ? "" : ` at ${location}`
 }
 
+/** As `where`, but gives a package's line if the stack has none of the user's. */
+export function whereOrInPackage(site: Site | undefined): string {
+  const frames = framesOf(site)
+  const frame = frames.find(isUsers) ?? frames.find(({ path }) => path !== "" && !isLibrary(path))
+  return frame === undefined ? "" : ` at ${placeOf(frame)}`
+}
+
 /** Two stacks as one, so that the second gives the user's line if the first has none. Neither is formatted yet. */
 export function either(first: Site | undefined, second: Site | undefined): Site | undefined {
   if (first === undefined || second === undefined) return first ?? second

@@ -6,6 +6,8 @@ export interface Verdict {
   /** One sentence, unless the user's error has more. */
   readonly summary: string
   readonly details: readonly string[]
+  /** For a deadlock, what the tasks were waiting for. */
+  readonly standstill?: string
   /** Equal for two runs that went wrong in the same way, whether or not they were traced. */
   readonly signature: string
   /** Boxed, because any value may be thrown. */

@@ -10,8 +10,16 @@ import { refusalOf } from "./foreign-work.ts"
 import type { Event } from "./loop.ts"
 import { createSim } from "./sim.ts"
 import type { Job } from "./timer-queue.ts"
-import { deadlock, failure, leak, outOfSteps, pendingJobs, rushedUnder, UNCAUGHT } from "./verdict.ts"
-import { describeTasks } from "./waits.ts"
+import {
+  deadlock,
+  failure,
+  leak,
+  outOfSteps,
+  pendingJobs,
+  rushedUnder,
+  UNCAUGHT,
+  withLeftBehind,
+} from "./verdict.ts"
 import { type Detail, type SimulatedNetwork, World } from "./world.ts"
 
 /** How one run went. */
@@ -86,10 +94,7 @@ export class Run {
     world.close()
     let { verdict } = world
     if (verdict?.kind === "failure" && this.#rushed) verdict = rushedUnder(verdict, world)
-    if (verdict !== undefined && world.root.firstChild !== undefined) {
-      const stuck = ["These did not end even when cancelled, and were left behind:", ...describeTasks(world)]
-      verdict = { ...verdict, details: [...verdict.details, ...stuck] }
-    }
+    if (verdict !== undefined && world.root.firstChild !== undefined) verdict = withLeftBehind(verdict, world)
     const { departures, recorder, loop } = world
     return { verdict, ending: this.#ending, departures, steps: loop.steps, recorder }
   }

@@ -1,9 +1,9 @@
 import { blockerOf } from "@selvedge/core/instrument"
-import { type Site, userFrames, where } from "../report/site.ts"
+import { type Site, userFrames, where, whereOrInPackage } from "../report/site.ts"
 import { atMost, counted, describeError, isError, oneLine } from "../report/text.ts"
 import type { Verdict } from "../report/verdict.ts"
 import type { Job } from "./timer-queue.ts"
-import { describeTasks, liveTasks, MAX_LINES } from "./waits.ts"
+import { describeTasks, liveTasks, MAX_LINES, standstillOf } from "./waits.ts"
 import type { World } from "./world.ts"
 
 /** How a scenario goes wrong when a callback throws. */
@@ -48,6 +48,15 @@ export function rushedUnder(verdict: Verdict, { loop }: World): Verdict {
   return { ...verdict, details: [...verdict.details, note] }
 }
 
+/** Adds the tasks that outlasted the teardown. Those that stand just as a deadlock listed them are not listed again. */
+export function withLeftBehind(verdict: Verdict, world: World): Verdict {
+  const note =
+    verdict.standstill === standstillOf(world)
+      ? ["The tasks above did not end even when cancelled, and were left behind."]
+      : ["These did not end even when cancelled, and were left behind:", ...describeTasks(world)]
+  return { ...verdict, details: [...verdict.details, ...note] }
+}
+
 const distinct = (words: readonly string[]): string =>
   [...new Set(words.map(withoutNumbers))].toSorted().join()
 
@@ -71,6 +80,7 @@ export function deadlock(world: World): Verdict {
     kind: "deadlock",
     summary: "Deadlock: the scenario has not ended, and no timer or I/O is left that could wake it.",
     details,
+    standstill: standstillOf(world),
     signature: distinct(leaves.map((task) => `${task.name} ${blockerOf(task).description}`)),
   }
 }
@@ -105,7 +115,7 @@ export function pendingJobs({ loop }: World): Job[] {
 const indented = (lines: readonly string[]): string[] => atMost(lines, MAX_LINES).map((line) => `  ${line}`)
 
 function describeJobs(jobs: readonly Job[]): string[] {
-  return indented(jobs.map((job) => `${oneLine(job.name)} is pending${where(job.site)}`))
+  return indented(jobs.map((job) => `${oneLine(job.name)} is pending${whereOrInPackage(job.site)}`))
 }
 
 /** What the scenario left behind, if it left any task or fiber, or any of `jobs`. */
@@ -129,7 +139,7 @@ export function leak(world: World, jobs: readonly Job[]): Verdict | undefined {
 export function uncontrolled(what: string, advice: string, site: Site): Verdict {
   return {
     kind: "uncontrolled",
-    summary: `Uncontrolled: the scenario started ${what}${where(site)}, whose timing cannot be explored or replayed.`,
+    summary: `Uncontrolled: the scenario started ${what}${whereOrInPackage(site)}, whose timing cannot be explored or replayed.`,
     details: [advice],
     signature: what,
   }

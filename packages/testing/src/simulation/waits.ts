@@ -73,6 +73,16 @@ function describeChain(world: World, chain: readonly TaskView[]): string {
   return `${name}${state} waits for ${oneLine(wait.description)}${where(site)}${context}`
 }
 
+/** Equal at two moments if the same tasks are live, and the innermost of them and all fibers wait as they did. */
+export function standstillOf(world: World): string {
+  const tasks = liveTasks(world).map((task) =>
+    task.firstChild === undefined
+      ? [task.name, waitOf(world, task).description, world.promises?.awaitedBy(task)]
+      : task.name,
+  )
+  return JSON.stringify([tasks, [...fibersByTask(world).values()].flat().map(describeFiber)])
+}
+
 /** The live task tree. Below each task come the promises that it awaits, and its Effect fibers. */
 export function describeTasks(world: World): string[] {
   const lines: string[] = []
