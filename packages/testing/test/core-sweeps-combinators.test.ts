@@ -27,7 +27,10 @@ async function sweepFibers(endings: string[], scenario: Scenario<string>) {
 function tracker(sim: Sim) {
   const state = {
     open: 0,
-    close: async () => (await sim.io("close"), void state.open--),
+    close: async () => {
+      await sim.io("close")
+      state.open--
+    },
     async during(body: () => Promise<unknown>) {
       state.open++
       try {

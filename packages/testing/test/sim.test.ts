@@ -1,3 +1,4 @@
+import { EventEmitter, once } from "node:events"
 import { readFile } from "node:fs/promises"
 import net from "node:net"
 import { setTimeout as delay } from "node:timers/promises"
@@ -145,16 +146,16 @@ describe("sim.real", () => {
     vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] })
     const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {})
     onTestFinished(() => (vi.useRealTimers(), warn.mockRestore()))
-    const started = Promise.withResolvers<void>()
-    const rescue = Promise.withResolvers<void>()
+    const gate = new EventEmitter()
+    const started = once(gate, "started")
     const run = simulate(async (sim) => {
       await sim.real("quick", () => 1)
       const body = sim.io("body")
-      await sim.real("upload", () => (started.resolve(), Promise.race([body, rescue.promise])))
+      await sim.real("upload", () => (gate.emit("started"), Promise.race([body, once(gate, "rescue")])))
     })
-    await started.promise
+    await started
     vi.advanceTimersByTime(3000)
-    rescue.resolve()
+    gate.emit("rescue")
     await run
     expect(warn.mock.calls).toMatchObject([
       [{ code: "SELVEDGE_SLOW_REAL_WORK", message: expect.stringContaining('sim.real("upload", fn)') }],
