@@ -29,6 +29,10 @@ const answering =
   async (ctx) =>
     (ctx.body = await handler())
 
+function tooSlow(): never {
+  throw new Error("too slow")
+}
+
 const STARTS: Record<string, Start> = {}
 for (const [name, Koa] of Object.entries(KOA)) {
   const get = async (...chain: Middleware<any, any>[]) =>
@@ -71,9 +75,6 @@ describe.for(Object.entries(STARTS))("%s", ([, start]) => {
     await turns()
     await turns()
     return { task, response }
-  }
-  const tooSlow = (): never => {
-    throw new Error("too slow")
   }
 
   describe.for([
