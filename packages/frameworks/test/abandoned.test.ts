@@ -77,10 +77,10 @@ describe.for(Object.entries(STARTS))("%s", ([, start]) => {
     return { task, response }
   }
 
-  describe.for([
+  describe.for<[name: string, answer: () => number, status: number, lines: number]>([
     ["throws", tooSlow, 500, 1],
     ["sets an error status", () => 504, 504, 0],
-  ] as const)("middleware that %s", ([, answer, status, lines]) => {
+  ])("middleware that %s", ([, answer, status, lines]) => {
     test("is answered at once, and the cleanups wait for the handler", async () => {
       const resume = gate<string>()
       const { task, response } = await abandon(answer, () => resume.opened)
