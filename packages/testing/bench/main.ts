@@ -89,16 +89,15 @@ async function onLoopback(): Promise<void> {
 
 const networkRates: [simulated: number[], real: number[]] = [[], []]
 for (let round = 0; round < ROUNDS; round++) {
-  const search = async (): Promise<void> => {
-    const { runs } = await explore(oneFetch, { network: true, runs: NETWORK_RUNS, seed: round })
-    if (runs < NETWORK_RUNS) throw new Error(`the search of one fetch ended after ${runs} schedules`)
-  }
-  networkRates[0].push(await rate(search, NETWORK_RUNS))
+  const start = performance.now()
+  // The search may run out of schedules, so only those that it ran are counted.
+  const { runs } = await explore(oneFetch, { network: true, runs: NETWORK_RUNS, seed: round })
+  networkRates[0].push((runs / (performance.now() - start)) * 1000)
   networkRates[1].push(await rate(onLoopback, NETWORK_RUNS))
 }
 const [simulated, real] = networkRates.map((each) => Math.round(median(each))) as [number, number]
 console.log(
-  `\nSchedules a second on one fetch to serve, as the median of ${ROUNDS} rounds of ${NETWORK_RUNS}:\n`,
+  `\nSchedules a second on one fetch to serve, as the median of ${ROUNDS} rounds of up to ${NETWORK_RUNS}:\n`,
 )
 console.log(
   `explore ${simulated} (target ${NETWORK_TARGET}), real loopback ${real}, ratio ${(simulated / real).toFixed(2)}`,
