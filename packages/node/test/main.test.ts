@@ -102,7 +102,6 @@ describe("an uncaught exception beside another listener", () => {
 
   test.each([
     ["domain", { code: 1, stdout: "cleaned\n", stderr: broke }],
-    ["tracker", { code: 1, stdout: expect.stringMatching(/^(?=[^]*tracked)(?=[^]*cleaned)/), stderr: broke }],
     ["own", { code: 0, stdout: "own listener\ncleaned\n", stderr: "" }],
   ])("%s", async (listener, expected) => {
     expect(await launch("main.ts", ["crashesBeside", listener]).ended).toMatchObject(expected)
@@ -110,6 +109,24 @@ describe("an uncaught exception beside another listener", () => {
 
   test("under a bare serve, it ends the process as Node does", async () => {
     expect(await finished("crashesInServe")).toMatchObject({ code: 1, stderr: broke })
+  })
+})
+
+describe("beside Sentry", () => {
+  test("an uncaught exception fails the task, and is sent before the exit", async () => {
+    expect(await launch("sentry.ts", ["throws"]).ended).toMatchObject({
+      code: 1,
+      stdout: "cleanup: failed\nsent RangeError\n",
+      stderr: expect.stringContaining("a callback broke"),
+    })
+  })
+
+  test("an unhandled rejection is left to Sentry, and ignoreErrors keeps a cancel out", async () => {
+    expect(await launch("sentry.ts", ["rejects"]).ended).toMatchObject({
+      code: 0,
+      stdout: "cleanup: succeeded\nsent RangeError\n",
+      stderr: expect.stringContaining("a promise broke"),
+    })
   })
 })
 

@@ -113,9 +113,6 @@ const programs: Record<string, () => unknown> = {
   throwsInCallback: crashes,
   async crashesBeside() {
     if (argument === "domain") await import("node:domain")
-    // As Sentry's does, it leaves the exit to any other listener.
-    const tracker = Object.assign(() => say("tracked"), { _errorHandler: true })
-    if (argument === "tracker") process.on("uncaughtException", tracker)
     if (argument === "own") process.once("uncaughtException", () => say("own listener"))
     await crashes()
   },
