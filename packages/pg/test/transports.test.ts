@@ -69,7 +69,10 @@ test("a cancel works over a Unix socket", () => expectCancelsWork({ host: server
 test.skipIf(!hasOpenssl && !process.env.CI)("a cancel works over TLS, and is itself encrypted", async () => {
   let handshakes = 0
   const ca = readFileSync(join(folder, "server.crt"))
-  await expectCancelsWork({ ssl: { ca, checkServerIdentity: () => void handshakes++ } })
+  const countHandshake = (): undefined => {
+    handshakes++
+  }
+  await expectCancelsWork({ ssl: { ca, checkServerIdentity: countHandshake } })
   expect(handshakes).toBeGreaterThan(1)
 })
 
