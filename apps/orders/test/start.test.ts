@@ -54,6 +54,8 @@ test.each([
   stop(child.pid!)
   expect(await ended).toEqual({ code, stderr: "" })
   expect(output.stdout).toContain("name: 'call pricing'")
+  // It would end before the commit, and so could not say how the transaction ended.
+  expect(output.stdout).not.toContain("name: 'transaction'")
   expect(leftovers()).toEqual([])
 })
 

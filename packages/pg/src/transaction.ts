@@ -63,6 +63,11 @@ function quiet(session: Session): Promise<void> {
   return new NativePromise((resolve) => session.whenQuiet(resolve))
 }
 
+/** A task takes the name of its function. */
+function named<F extends object>(name: string, fn: F): F {
+  return Object.defineProperty(fn, "name", { value: name })
+}
+
 /** One run of {@link transaction}. */
 class Transaction<A> {
   #loan: Loan | undefined
@@ -73,8 +78,10 @@ class Transaction<A> {
   async run(pool: Pool, work: TransactionWork<A>, { timeout, isolation }: TransactionOptions): Promise<A> {
     const begin = isolation === undefined ? "BEGIN" : `BEGIN ISOLATION LEVEL ${isolation}`
     try {
-      // The commit is outside the task that has the deadline.
-      const value = await scope(() => this.#prepare(pool, begin, work), { name: "transaction", timeout })
+      // The commit is outside the task that has the deadline. So that task has no `name` option, which would make
+      // a span that says "succeeded" of a commit that fails.
+      const prepare = named("transaction", () => this.#prepare(pool, begin, work))
+      const value = await scope(prepare, { timeout })
       await this.#commit(this.#loan!)
       return value
     } finally {
@@ -88,9 +95,7 @@ class Transaction<A> {
     checkpoint()
     await client.query(begin)
     // The task takes the work's name, as any other does.
-    const body = Object.defineProperty((s: Scope) => work(this.#clientFor(loan), s), "name", {
-      value: work.name || "work",
-    })
+    const body = named(work.name || "work", (s: Scope) => work(this.#clientFor(loan), s))
     const value = await scope(body).finally(() => (this.#workEnded = true))
     if (this.#misuse !== undefined) throw this.#misuse
     if (session.statements.some((each) => each.needsCaller)) {
