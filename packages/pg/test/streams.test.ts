@@ -210,3 +210,70 @@ test("Kysely's stream ends as cancelled, inside a transaction too", async () => 
   expect(seen).toBe(2)
   await expectSound(pool)
 })
+
+const streams: [string, (text: string) => pg.Submittable][] = [
+  ["a cursor", (text) => new Cursor(text)],
+  ["a query stream", (text) => new QueryStream(text)],
+  ["a COPY TO", (text) => copyTo(`COPY (${text}) TO STDOUT`)],
+  ["a COPY FROM", () => copyFrom("COPY notes FROM STDIN")],
+]
+const ENDLESS = "SELECT repeat('x', 1000), generate_series(1, 1e12)"
+
+test.for(streams)("%s that its task leaves open does not block the task's cleanup", async ([, open]) => {
+  const pool = db.pool()
+  const openers = [(work: () => unknown) => work(), (work: () => unknown) => scope(work)]
+  for (const opener of openers) {
+    await scope(async (s) => {
+      const client = await borrow(s, pool)
+      await client.query(`BEGIN; ${INSERT}`)
+      s.defer(() => client.query("ROLLBACK"))
+      await opener(() => client.query(open(ENDLESS)))
+    })
+    await expectSound(pool)
+  }
+})
+
+test("a cleanup commits after a cursor that was left open, whose next read fails", async () => {
+  const pool = db.pool()
+  const cursor = new Cursor(MANY)
+  await scope(async (s) => {
+    const client = await borrow(s, pool)
+    await client.query(`BEGIN; ${INSERT}`)
+    s.defer(() => client.query("COMMIT"))
+    await client.query(cursor).read(1)
+  })
+  expect(await db.notes()).toEqual([1])
+  await expect(cursor.read(1)).rejects.toThrow("still open")
+})
+
+test("a cursor outlives the task that opened it, and may be read by a cleanup or past a waiting statement", async () => {
+  const pool = db.pool()
+  const counts: number[] = []
+  await scope(async (s) => {
+    const client = await borrow(s, pool)
+    const cursor = await scope(() => client.query(new Cursor(MANY)))
+    const waiting = client.query(INSERT)
+    counts.push((await cursor.read(1)).length)
+    s.defer(async () => {
+      counts.push((await cursor.read(1000)).length)
+      await waiting
+    })
+  })
+  expect([counts, await db.notes()]).toEqual([[1, 999], [1]])
+})
+
+test("a cancel stops a cursor that was opened by acquire, or by a child that has succeeded", async () => {
+  const pool = db.pool()
+  const openers = [
+    (s: Scope, open: () => Cursor) => s.acquire(open, (cursor) => cursor.close()),
+    (_: Scope, open: () => Cursor) => scope(() => scope(open)),
+  ]
+  for (const opener of openers) {
+    const status = await db.cancelAsleep(async (s) => {
+      const client = await borrow(s, pool)
+      await (await opener(s, () => client.query(new Cursor(FOREVER)))).read(1)
+    })
+    expect(status).toBe("cancelled")
+    await expectSound(pool)
+  }
+})

@@ -73,6 +73,7 @@ export class Session implements Runner, Interrupted {
     if (statement.context === undefined) this.#send(statement)
     else this.#queue.add(statement)
     if (statement === this.#current || this.#queue.has(statement)) statement.follow()
+    if (this.#queue.has(statement)) this.#makeWayFor(statement)
   }
 
   /** Withdraws a statement that waits, or stops the one that runs, as far as its treatment allows. */
@@ -141,6 +142,14 @@ export class Session implements Runner, Interrupted {
     statement?.finish()
     for (const each of waiting) refuseStatement(each, error)
     this.#advance()
+  }
+
+  /** A task that is cleaning up has left its open streams for good, so its cleanups must not wait for them. */
+  #makeWayFor(next: Statement): void {
+    for (let task = next.task.parent; task !== undefined; task = task.parent) {
+      if (task.phase !== "cleanup") continue
+      for (const ahead of this.statements) if (ahead.task === task) ahead.delaysCleanup()
+    }
   }
 
   #interrupt(statement: Statement): void {

@@ -34,7 +34,8 @@ export interface Runner {
 
 /** One call of `query`, from the call until the connection is free again. It follows the task that made it. */
 export abstract class Statement implements Attachment {
-  readonly task: TaskNode
+  /** The caller, unless a subclass has handed the statement on. */
+  task: TaskNode
   /** What the caller ran in, which its later code still does once the task has ended. */
   readonly frame: Frame | undefined = currentFrame()
   readonly text: unknown
@@ -81,6 +82,9 @@ export abstract class Statement implements Attachment {
   endInBand(): boolean {
     return false
   }
+
+  /** A cleanup of its task has sent a statement that must wait for this one. */
+  delaysCleanup(): void {}
 
   /** Starts to answer to the task. */
   follow(): void {

@@ -26,10 +26,12 @@ export class SubmittedStatement extends Statement {
   protected sent = false
   readonly #submittable: Submittable
   #copyingIn = false
+  #delaysCleanup = false
   readonly #onCopyIn = (): void => {
     this.#copyingIn = true
     // Before the stream hears it, and sends all that it has.
     if (this.stoppedBy !== undefined) this.endInBand()
+    else if (this.#delaysCleanup) this.delaysCleanup()
   }
 
   constructor(runner: Runner, task: TaskNode, submittable: Submittable) {
@@ -62,6 +64,20 @@ export class SubmittedStatement extends Statement {
     if (this.#copyingIn) this.runner.wire.sendCopyFail("the statement was cancelled")
     this.#copyingIn = false
     return false
+  }
+
+  override delaysCleanup(): void {
+    this.#delaysCleanup = true
+    if (!this.needsCaller) return
+    const message =
+      "The cursor or COPY was still open when its task's cleanup needed the client, so it was stopped."
+    this.runner.stop(this, new Error(message))
+  }
+
+  /** The object outlives a task that has succeeded, as one from `acquire` does, and then answers to the parent. */
+  ended(): void {
+    while (this.task.ended && this.task.parent !== undefined) this.task = this.task.parent
+    if (this.stoppedBy === undefined) this.follow()
   }
 
   override finish(): void {
