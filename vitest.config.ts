@@ -27,6 +27,7 @@ const onOldestNode = {
     name: `node${OLDEST_NODE}`,
     include: [
       "packages/core/test/{context,private-apis}.test.ts",
+      "packages/cluster/test/values.test.ts",
       "packages/node/test/**/*.test.ts",
       "packages/frameworks/test/{rules,node-frameworks}.test.ts",
       "packages/testing/test/{network-conformance,races,report,stored-tokens,uncontrolled}.test.ts",

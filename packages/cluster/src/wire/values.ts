@@ -1,5 +1,5 @@
 import { isNativeError } from "node:util/types"
-import { DefaultDeserializer, serialize } from "node:v8"
+import { DefaultDeserializer, DefaultSerializer } from "node:v8"
 import { processHost, suppress } from "@selvedge/core/lowlevel"
 import { decodeError, type EncodedError, encodeError } from "@selvedge/node/jobs"
 import {
@@ -26,6 +26,26 @@ const OPAQUE =
  */
 const WITH_ERRORS = "!"
 
+function uncloneable(kind: string): Error {
+  return new Error(`${/^[AEIO]/.test(kind) ? "An" : "A"} ${kind} could not be cloned.`)
+}
+
+/** Node's own refusal differs between versions, and prints what the object holds. */
+class Writer extends DefaultSerializer {
+  _writeHostObject(object: object): void {
+    if (!ArrayBuffer.isView(object)) throw uncloneable(object.constructor.name)
+    const write = Reflect.get(DefaultSerializer.prototype, "_writeHostObject") as (view: object) => void
+    write.call(this, object)
+  }
+}
+
+function serialize(value: unknown): Buffer {
+  const writer = new Writer()
+  writer.writeHeader()
+  writer.writeValue(value)
+  return writer.releaseBuffer()
+}
+
 /** The errors anywhere in a value. Throws for a part that would be sent as `{}`. */
 function errorsIn(value: unknown): object[] {
   const errors: object[] = []
@@ -33,7 +53,7 @@ function errorsIn(value: unknown): object[] {
   for (const each of objects) {
     if (typeof each !== "object" || each === null || ArrayBuffer.isView(each)) continue
     const tag: unknown = Reflect.get(each, Symbol.toStringTag)
-    if (typeof tag === "string" && OPAQUE.test(tag)) throw new Error(`A ${tag} could not be cloned.`)
+    if (typeof tag === "string" && OPAQUE.test(tag)) throw uncloneable(tag)
     if (each instanceof Error || isNativeError(each)) errors.push(each)
     else {
       const parts = each instanceof Map || each instanceof Set ? each : Object.values(each)
@@ -79,7 +99,8 @@ export function encodeValue(what: string, value: unknown): string {
     errors = errorsIn(value)
     if (errors.length > 0) bytes = serialize([value, errors, encodeError(errors, checkField)])
   } catch (cause) {
-    const message = `${what} cannot be sent to another process: ${cause instanceof Error ? cause.message : "it could not be cloned."} Send plain data.`
+    const why = cause instanceof Error ? cause.message.replace(/\.$/, "") : "it could not be cloned"
+    const message = `${what} cannot be sent to another process: ${why}. Send plain data.`
     throw Object.assign(new TypeError(message, { cause }), { code: "SELVEDGE_NOT_CLONEABLE" })
   }
   if (bytes.length <= MAX_VALUE_BYTES)
