@@ -129,6 +129,37 @@ onEachBroker((siteFor, kind) => {
       },
     )
 
+    test.for(["worker", "caller"] as const)(
+      "a short outage that leaves the %s's connections dead for good loses no call, result or cancel",
+      async (side, context) => {
+        const [site, expect] = [siteFor(context), context.expect]
+        const proxy = await startProxy(site.url, context)
+        const urlOf = (who: typeof side) => (who === side ? proxy.url : site.url)
+        const worker = await site.connect(short, urlOf("worker"))
+        const cluster = await site.connect(short, urlOf("caller"))
+        const started: string[] = []
+        const mayEnd = gate()
+        const step = (name: string) => {
+          started.push(name)
+          return name === "held" ? sleep("1 hour") : mayEnd.opened.then(() => name)
+        }
+        await worker.work({ step }, { concurrency: 4 })
+        const held = [1, 2].map(() => spawn(() => cluster.run("step", "held")))
+        const calls = [cluster.run("step", "running")]
+        await eventually(() => expect(started).toHaveLength(3))
+        proxy.silence()
+        mayEnd.open()
+        void held[0]!.cancel()
+        calls.push(cluster.run("step", "late"))
+        await sleep(lease / 3)
+        proxy.mend()
+        expect(await Promise.all(calls)).toEqual(["running", "late"])
+        await sleep(lease * 1.5)
+        expect([held.map(({ state }) => state), started.length]).toEqual([["cancelled", "running"], 4])
+        await held[1]!.cancel()
+      },
+    )
+
     test("a worker that is cut off for a third of its lease loses nothing", async (context) => {
       const [site, expect] = [siteFor(context), context.expect]
       const proxy = await startProxy(site.url, context)
@@ -143,6 +174,14 @@ onEachBroker((siteFor, kind) => {
       expect([call.state, worker.output()]).toEqual(["running", expect.not.stringContaining("cancelled")])
       await call.cancel()
       expect(call.state).toBe("cancelled")
+    })
+
+    test("a large input on a slow network does not cost the worker its lease", async (context) => {
+      const site = siteFor(context)
+      const proxy = await startProxy(site.url, context, 2500)
+      await (await site.connect(short, proxy.url)).work({ size: (bytes: Buffer) => bytes.length })
+      const size = 20 * 1024 * 1024
+      context.expect(await (await site.connect()).run("size", Buffer.alloc(size))).toBe(size)
     })
 
     test("close does not wait for ever for a call that no worker can take", async (context) => {

@@ -3,6 +3,7 @@ import { Redis } from "ioredis"
 import { WorkerLostError } from "selvedge/cluster"
 import { expect, test } from "vitest"
 import { eventually, gate, onEachBroker, rejection, type Site } from "./support/brokers.ts"
+import { startProxy } from "./support/proxy.ts"
 
 /** Another release, or a damaged one: plain BullMQ that writes the messages by hand, and so pins their format. */
 async function stranger(site: Site) {
@@ -164,5 +165,37 @@ onEachBroker((siteFor) => {
       { ending: "unstarted" },
       { ending: "unknown" },
     ])
+  })
+
+  test("a claim that crosses a new offer of its call leaves no ticket behind", async (context) => {
+    const site = siteFor(context)
+    const cluster = await site.connect()
+    const peer = await stranger(site)
+    const result = cluster.run("echo")
+    const { caller, call } = await peer.take()
+    await peer.send(caller, { type: "declined", call, ticket: `${caller}-${call}-1` })
+    await eventually(async () => expect(await site.tickets()).toBe(1))
+    await peer.send(caller, { type: "claim", call, claim: 1 })
+    await peer.send(caller, { type: "ended", call, claim: 1, ending: "succeeded", payload: ONE })
+    await result
+    await cluster.close()
+    expect(await site.tickets()).toBe(0)
+  })
+
+  test("a start whose answer was lost is not offered again, though its worker has gone since", async (context) => {
+    const site = siteFor(context)
+    const proxy = await startProxy(site.url, context)
+    const cluster = await site.connect({}, proxy.url)
+    const other = await stranger(site)
+    const failure = rejection(cluster.run("once"))
+    const { caller, call } = await other.take()
+    proxy.silenceAfter("node.stranger")
+    await other.send(caller, { type: "claim", call, claim: 1 })
+    await other.next("start", call)
+    await other.relay.close()
+    await site.worker({ once: () => "twice" })
+    proxy.cut()
+    proxy.mend()
+    expect(await failure).toBeInstanceOf(WorkerLostError)
   })
 })

@@ -12,12 +12,13 @@ import { postgresDriver } from "./postgres.ts"
 import { redisDriver } from "./redis.ts"
 import { atMost, CONNECT_TIMEOUT, RETRY_DELAY, TICKS_PER_LEASE } from "./timing.ts"
 import { withLessUpkeep } from "./upkeep.ts"
+import { Watchdog } from "./watchdog.ts"
 
 /** The longest that each step of a goodbye waits for a broker that does not answer. */
 export const CLOSE_TIMEOUT = 1000
 /** Past this many unread frames an inbox drops its oldest. */
 const MAX_INBOX_FRAMES = 1_000_000
-const MIN_PATIENCE = 2000
+const MIN_CONNECT_WAIT = 2000
 const MAX_BLOCK = 5000
 const MAX_STALLS = 1_000_000
 
@@ -43,6 +44,9 @@ export class Broker {
   readonly #engine: Engine
   readonly #driver: Driver
   readonly #connections: Connections
+  /** Only those that have opened: `reach` gives the opening its own, longer time. */
+  readonly #watched = new Set<Connections>()
+  readonly #watchdog: Watchdog
 
   private constructor(address: Address, name: string, lease: number, engine: Engine, driver: Driver) {
     this.address = address
@@ -51,6 +55,7 @@ export class Broker {
     this.#engine = engine
     this.#driver = driver
     this.#connections = this.#open("node")
+    this.#watchdog = new Watchdog(lease, () => [...this.#watched].flatMap((each) => [...each.lines()]))
   }
 
   /** Resolves once `prepare` has. If that fails, is cancelled or takes too long, nothing is left open. */
@@ -69,7 +74,10 @@ export class Broker {
         await broker.#connections.opened
         if (abandoned) throw new CancelledError()
         await broker.#join()
-        return prepare(broker)
+        const prepared = await prepare(broker)
+        broker.#watched.add(broker.#connections)
+        if (!abandoned) broker.#watchdog.start()
+        return prepared
       })
     } catch (error) {
       abandoned = true
@@ -80,6 +88,11 @@ export class Broker {
 
   /** Notes a failed request, for the error or warning that follows if the broker stays away. */
   readonly noteError = (error: unknown): void => void (this.lastError = this.address.explain(error))
+
+  /** If this goes up during a request, the broker may have carried the request out more than once. */
+  get repeats(): number {
+    return this.#connections.repeats()
+  }
 
   /** Waits for a step that needs the broker, in the current task and for a bounded time. */
   async reach<A>(call: string, step: () => Promise<A>): Promise<A> {
@@ -114,6 +127,7 @@ export class Broker {
     const close = async (): Promise<void> => {
       closed = true
       if (worker !== undefined) await atMost(CLOSE_TIMEOUT, worker.close(true))
+      this.#watched.delete(connections)
       connections.destroy()
     }
     const options = {
@@ -135,6 +149,7 @@ export class Broker {
         if (closed) throw new CancelledError()
         worker = new this.#engine.Worker(this.#name, process, options, this.#driver.queueBackend as never)
         await worker.on("error", this.noteError).waitUntilReady()
+        if (!closed) this.#watched.add(connections)
         return { worker, close }
       })
     } catch (error) {
@@ -148,16 +163,18 @@ export class Broker {
     if (this.relay !== undefined) {
       await atMost(CLOSE_TIMEOUT, Promise.allSettled([this.relay.close(), this.queue.close()]))
     }
+    this.#watchdog.stop()
     this.#connections.destroy()
   }
 
-  /** How long a blocking read may last. It is well under the time after which a silent connection is replaced. */
+  /** How long a blocking read may last. */
   get #block(): number {
     return Math.min(MAX_BLOCK, Math.ceil(this.lease / 4))
   }
 
   #open(role: "node" | "worker"): Connections {
-    return this.apart(() => this.#driver.open(role, Math.max(this.lease, MIN_PATIENCE), this.noteError))
+    const waits = { connect: Math.max(this.lease, MIN_CONNECT_WAIT), block: this.#block }
+    return this.apart(() => this.#driver.open(role, waits, this.noteError))
   }
 
   async #join(): Promise<void> {

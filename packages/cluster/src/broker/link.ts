@@ -56,7 +56,8 @@ export class Link {
 
   async #publish(messages: Message[]): Promise<void> {
     for (const frame of toFrames(this.#broker.node, ++batches, messages)) {
-      // A publish that fails may have been carried out all the same.
+      // A publish that fails, or that the client repeats, may have been carried out all the same.
+      const { repeats } = this.#broker
       let inDoubt = false
       while (!this.#closed) {
         try {
@@ -70,6 +71,7 @@ export class Link {
           await pause(RETRY_DELAY)
         }
       }
+      inDoubt ||= this.#broker.repeats !== repeats
       if (this.expired && !inDoubt && !this.#closed) this.#unsent = [...messages, ...this.#unsent]
       if (this.expired || this.#closed) return
     }

@@ -114,7 +114,9 @@ export class Caller {
     if (attempt !== undefined && attempt.worker === undefined && !running) {
       attempt.worker = { node, claim }
       this.queued.delete(attempt)
-      this.#tickets.forget(attempt.ticket)
+      // The claim may be for an earlier offer, and then no worker has taken the latest ticket.
+      if (attempt.offers > 1) this.#tickets.remove(attempt.ticket)
+      else this.#tickets.forget(attempt.ticket)
       this.#mailbox.send(node, {
         type: "start",
         call,

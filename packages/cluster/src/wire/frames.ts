@@ -1,6 +1,6 @@
 import { isMessage, type Message, VERSION } from "./messages.ts"
 
-/** A worker reads 100 frames at a time, so this bounds what one read holds, however large the values are. */
+/** A process reads at most 100 frames at a time, so this bounds what one read holds, however large the values are. */
 const MAX_FRAME_CHARACTERS = 256 * 1024
 
 /** Above what any frame can take as UTF-8 with escapes. */
