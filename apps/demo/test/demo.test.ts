@@ -48,7 +48,7 @@ test("the output is the same from another folder, time zone and locale, with the
   expect(demo({ cwd: app, env, flags: ["--max-opt=0"] }).stdout).toBe(first.stdout)
 })
 
-test("piped output fits the terminal, and has no colour and no path of this machine", () => {
+test("piped output fits the terminal, and has no colour and no absolute path", () => {
   expect(first.stdout.split("\n").filter((line) => line.length > WIDTH)).toEqual([])
   expect(stripVTControlCharacters(first.stdout)).toBe(first.stdout)
   expect(first.stdout).not.toContain(root)

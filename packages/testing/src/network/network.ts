@@ -14,7 +14,7 @@ const FIRST_SERVER_PORT = 61_001
 const FIRST_CLIENT_PORT = 20_001
 const CLIENT_PORTS = 40_000
 
-/** The listeners and connections of one run. Every address is this machine, so a port names a listener. */
+/** The listeners and connections of one run. Every address is local, so a port names a listener. */
 export class Network implements SimulatedNetwork, Fabric {
   readonly world: World
   readonly listeners: Listeners = new Map()

@@ -1,4 +1,4 @@
-// The private parts of `node:net` that the simulated handles stand behind. docs/design-testing.md lists them.
+// The private parts of `node:net` that the simulated handles stand behind. docs/private-apis.md lists them.
 import type { Socket } from "node:net"
 
 /** Node's symbols are the same for the life of the process, and slow to look for. */

@@ -136,7 +136,7 @@ function withOneAddress(options: TcpNetConnectOpts): TcpNetConnectOpts {
 
 type LookupOptions = LookupSettings | number | undefined
 
-/** Any host name is this machine. */
+/** Any host name resolves to the loopback address. */
 function lookUp(host: string, options: LookupOptions): LookupAddress {
   const wanted = typeof options === "object" ? options?.family : options
   if (isIP(host) !== 0) return { address: host, family: isIP(host) }
