@@ -5,6 +5,7 @@ import { bind, CancelledError, detached } from "selvedge"
 import { ANY_CONTEXT, type ClientClass, type Overridden, promised, sessionOf, withSession } from "./client.ts"
 import { type Callback, driver } from "./driver.ts"
 import { Loan } from "./loan.ts"
+import { CursorStatement } from "./statements/cursor.ts"
 
 /** What we use of pg-pool beyond its published types. */
 interface PoolInternals {
@@ -79,6 +80,11 @@ function queryOnce(pool: Pool, config: unknown, values: unknown, callback: Callb
     } catch (error) {
       answer(error as Error)
     }
+    // A cursor has no callback, so pg would never answer, nor take its client back.
+    const { session } = loan
+    const { current } = session
+    if (current instanceof CursorStatement)
+      session.whenQuiet(() => answer(current.error ?? current.stoppedBy))
   })
 }
 

@@ -277,3 +277,24 @@ test("a cancel stops a cursor that was opened by acquire, or by a child that has
     await expectSound(pool)
   }
 })
+
+test.for(streams)("%s that has only just been sent counts as open", async ([, open]) => {
+  const pool = db.pool()
+  const work = (client: pg.PoolClient) => void client.query(open(ENDLESS))
+  await expect(transaction(pool, work)).rejects.toThrow("still open")
+  await expectSound(pool)
+  await scope(async (s) => work(await borrow(s, pool)))
+  await expectSound(pool)
+})
+
+test("pool.query of a cursor settles, and gives its client back, when the cursor ends or is cancelled", async () => {
+  const pool = db.pool()
+  const cursor = new Cursor(MANY)
+  await Promise.all([pool.query(cursor), expect(cursor.read(2000)).resolves.toHaveLength(1000)])
+  await expectSound(pool)
+  const task = spawn(() => pool.query(new Cursor(MANY)))
+  await until(async () => expect(await db.states()).toEqual(["active"]))
+  await task.cancel()
+  expect(task.state).toBe("cancelled")
+  await expectSound(pool)
+})

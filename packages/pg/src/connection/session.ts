@@ -55,6 +55,11 @@ export class Session implements Runner, Interrupted {
     return this.#current === undefined && this.#queue.size === 0
   }
 
+  /** The running statement. */
+  get current(): Statement | undefined {
+    return this.#current
+  }
+
   /** The running statement, and then those that wait. */
   get statements(): Statement[] {
     return this.#current === undefined ? [...this.#queue] : [this.#current, ...this.#queue]

@@ -1,3 +1,4 @@
+import { Writable } from "node:stream"
 import type { TaskNode } from "@selvedge/core/lowlevel"
 import { noop } from "@selvedge/core/util"
 import { bind } from "selvedge"
@@ -26,12 +27,10 @@ export class SubmittedStatement extends Statement {
   protected sent = false
   readonly #submittable: Submittable
   #copyingIn = false
-  #delaysCleanup = false
   readonly #onCopyIn = (): void => {
     this.#copyingIn = true
     // Before the stream hears it, and sends all that it has.
     if (this.stoppedBy !== undefined) this.endInBand()
-    else if (this.#delaysCleanup) this.delaysCleanup()
   }
 
   constructor(runner: Runner, task: TaskNode, submittable: Submittable) {
@@ -45,7 +44,9 @@ export class SubmittedStatement extends Statement {
   }
 
   override get needsCaller(): boolean {
-    return this.#copyingIn
+    // A COPY FROM is open from the call on, though the server asks for its rows only later.
+    const stream = this.#submittable
+    return this.#copyingIn || (stream instanceof Writable && stream.writable && !this.answered)
   }
 
   send(): void {
@@ -67,7 +68,6 @@ export class SubmittedStatement extends Statement {
   }
 
   override delaysCleanup(): void {
-    this.#delaysCleanup = true
     if (!this.needsCaller) return
     const message =
       "The cursor or COPY was still open when its task's cleanup needed the client, so it was stopped."
