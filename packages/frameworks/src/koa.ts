@@ -102,9 +102,11 @@ class KoaRequest extends ChainedRequest {
     this.#next = next
     // oxlint-disable-next-line typescript/unbound-method
     this.#onerror = context.onerror
-    context.onerror = (error) => {
+    // V8 allocates a function that is assigned straight to a property as long-lived, and the request with it.
+    const onerror = (error: Error): void => {
       if (error && !this.#isNoise(error)) this.report(error)
     }
+    context.onerror = onerror
   }
 
   override ended(outcome: Outcome): void {

@@ -117,7 +117,8 @@ export class NestCall extends RequestTask implements HandlerWatcher {
         this.#latest = NOTHING
         settle(result)
       }
-      this.#leave = () => {
+      // V8 allocates a function that is assigned straight to a property as long-lived, and the request with it.
+      const leave = (): void => {
         try {
           subscription?.unsubscribe()
           end(resolve, this.#latest)
@@ -125,6 +126,7 @@ export class NestCall extends RequestTask implements HandlerWatcher {
           end(reject, error)
         }
       }
+      this.#leave = leave
       subscription = this.#next.handle().subscribe({
         next: (value) => this.#received(value),
         error: (error: unknown) => {
