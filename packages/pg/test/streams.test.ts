@@ -290,7 +290,9 @@ test.for(streams)("%s that has only just been sent counts as open", async ([, op
 test("pool.query of a cursor settles, and gives its client back, when the cursor ends or is cancelled", async () => {
   const pool = db.pool()
   const cursor = new Cursor(MANY)
-  await Promise.all([pool.query(cursor), expect(cursor.read(2000)).resolves.toHaveLength(1000)])
+  const settled = Promise.resolve(pool.query(cursor))
+  expect(await cursor.read(2000)).toHaveLength(1000)
+  await settled
   await expectSound(pool)
   const task = spawn(() => pool.query(new Cursor(MANY)))
   await until(async () => expect(await db.states()).toEqual(["active"]))
