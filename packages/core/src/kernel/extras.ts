@@ -1,14 +1,15 @@
 import type { Absorbed } from "./absorbed.ts"
+import type { Attachments } from "./attachments.ts"
 import type { Cancellation } from "./cancellation.ts"
 import type { KnownReasons } from "./causes.ts"
 import type { Failure } from "./failure.ts"
-import type { Attachment, Cleanup, EffectSide, Hook } from "./interfaces.ts"
+import type { Cleanup, EffectSide, Hook } from "./interfaces.ts"
 import type { Observation } from "./observers.ts"
 
 /** What a plain task never needs, kept apart so that it stays small. Only task.ts writes it. */
 export class Extras {
   failure: Failure | undefined
-  attachments: Set<Attachment> | undefined
+  attachments: Attachments
   /** A stack, so the newest runs first. */
   cleanups: Cleanup[] | undefined
   effectSide: EffectSide | undefined

@@ -54,7 +54,7 @@ export interface TaskView {
   readonly previousSibling: this | undefined
   /** The open waits, oldest first. */
   readonly firstWait: WaitView | undefined
-  readonly attachments: ReadonlySet<Attachment> | undefined
+  readonly attachments: Iterable<Attachment> | undefined
   /** The frame that the task's code runs in, if that is not the task itself. */
   readonly standIn: Frame | undefined
   /** Undefined until the task runs an Effect, or something looks at it as a fiber. */

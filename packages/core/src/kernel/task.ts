@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import { isThenable } from "../util/arguments.ts"
 import type { Outcome, Scope, Work } from "../util/types.ts"
 import { Absorbed, carriesAbsorbed, failuresIn } from "./absorbed.ts"
+import { listAttachments, tellAttachments, withAttachment, withoutAttachment } from "./attachments.ts"
 import { followPromise, resultOfHook, runBody } from "./body.ts"
 import { cancelAll } from "./cancel.ts"
 import { Cancellation } from "./cancellation.ts"
@@ -112,8 +113,8 @@ export class KernelTask extends Traits implements TaskNode {
     return this.#extras?.failure
   }
 
-  get attachments(): ReadonlySet<Attachment> | undefined {
-    return this.#extras?.attachments
+  get attachments(): Iterable<Attachment> | undefined {
+    return listAttachments(this.#extras?.attachments)
   }
 
   get effectSide(): EffectSide | undefined {
@@ -260,21 +261,23 @@ export class KernelTask extends Traits implements TaskNode {
   tellCancelled(cancellation: Cancellation): void {
     if (this.#controller !== undefined) abortInTask(this, this.#controller, cancellation)
     while (this.firstWait !== undefined) this.firstWait.abort(cancellation)
-    if (this.attachments !== undefined) for (const each of this.attachments) each.cancelled?.(cancellation)
+    if (this.#extras) tellAttachments(this.#extras, (each, why) => each.cancelled?.(why), cancellation)
     this.effectSide?.cancelled(cancellation)
   }
 
   attach(attachment: Attachment): void {
-    ;(this.rare.attachments ??= new Set()).add(attachment)
+    const extras = this.rare
+    extras.attachments = withAttachment(extras.attachments, attachment)
   }
 
   detach(attachment: Attachment): void {
-    this.#extras?.attachments?.delete(attachment)
+    const extras = this.#extras
+    if (extras !== undefined) extras.attachments = withoutAttachment(extras.attachments, attachment)
   }
 
   addCleanup(cleanup: Cleanup): void {
     assertProtocol?.(!this.ended && this.parent !== undefined, "a cleanup is added only where it will run")
-    if (this.attachments !== undefined) for (const each of this.attachments) each.cleanupAdded?.()
+    if (this.#extras) tellAttachments(this.#extras, (each) => each.cleanupAdded?.(), undefined)
     if (this.effectSide?.addFinalizer(cleanup)) return
     // A push onto an empty array would reserve room for seventeen.
     const extras = this.rare
@@ -330,7 +333,7 @@ export class KernelTask extends Traits implements TaskNode {
       "a body ends once, and a root's never",
     )
     this.phase = "children"
-    if (this.attachments !== undefined) for (const each of this.attachments) each.bodyEnded?.()
+    if (this.#extras) tellAttachments(this.#extras, (each) => each.bodyEnded?.(), undefined)
     if (this.environment.watched) this.effectSide!.changed()
     this.release()
   }
@@ -352,14 +355,14 @@ export class KernelTask extends Traits implements TaskNode {
   /** Stops the daemons and waits that are left once the body and children have ended. Says whether all have. */
   private stopLeftovers(): boolean {
     if (this.#busy > 0) return false
-    if (this.attachments !== undefined) for (const each of this.attachments) each.idle?.()
+    if (this.#extras) tellAttachments(this.#extras, (each) => each.idle?.(), undefined)
     if (this.#busy === 0 && this.daemons > 0) this.cancelDaemons()
     if (this.#busy > 0 || this.daemons > 0) return false
     if (this.firstWait !== undefined) {
       const leftBehind = this.cancellation ?? Cancellation.because("it ended without awaiting this wait")
       while (this.firstWait !== undefined) this.firstWait.abort(leftBehind)
     }
-    if (this.attachments !== undefined) for (const each of this.attachments) each.closing?.()
+    if (this.#extras) tellAttachments(this.#extras, (each) => each.closing?.(), undefined)
     // A `closing` hook may have started a daemon, which is then cancelled in its turn.
     return this.daemons === 0 ? this.#busy === 0 : this.stopLeftovers()
   }
@@ -407,11 +410,11 @@ export class KernelTask extends Traits implements TaskNode {
       childrenOf(this).every((child) => child.membership === "unjoined"),
       "a task ends after its joined children and daemons",
     )
-    const { attachments } = this
     const outcome = this.outcome
     const parent = this.parent!
     const onEnd = this.#onEnd
     const extras = this.#extras
+    const attachments = extras?.attachments
     this.phase = "ended"
     leaveTree<KernelTask>(this)
     this.environment.host.probe?.ended(this, outcome)
@@ -421,7 +424,8 @@ export class KernelTask extends Traits implements TaskNode {
     extras?.observation?.ended(outcome)
     if (typeof onEnd === "function") onEnd(outcome, this)
     else onEnd?.taskEnded(outcome, this)
-    if (attachments !== undefined) for (const each of attachments) each.ended?.(outcome)
+    if (attachments instanceof Set) for (const each of attachments) each.ended?.(outcome)
+    else attachments?.ended?.(outcome)
     this.effectSide?.ended(outcome)
     this.#extras = undefined
     this.environment = parent.environment
