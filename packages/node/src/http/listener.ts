@@ -181,16 +181,20 @@ export class Listener implements Attachment {
     const hooked = server as { emit: Emit }
     const { emit } = hooked
     hooked.emit = (...args) => {
-      const [event] = args
+      const event = args[0]
       if (event !== "checkContinue" && event !== "checkExpectation") return emit.apply(server, args)
-      const pair = args.slice(1) as [IncomingMessage, ServerResponse]
-      const listeners = server.rawListeners(event)
-      if (listeners.length === 0) return false
-      this.#accept(...pair, () =>
-        Promise.all(listeners.map(async (each) => Reflect.apply(each, server, pair))),
-      )
-      return true
+      return this.#emitExpect(event, args[1] as IncomingMessage, args[2] as ServerResponse)
     }
+  }
+
+  #emitExpect(event: string, request: IncomingMessage, response: ServerResponse): boolean {
+    const server = this.#server
+    const listeners = server.rawListeners(event)
+    if (listeners.length === 0) return false
+    this.#accept(request, response, () =>
+      Promise.all(listeners.map(async (each) => Reflect.apply(each, server, [request, response]))),
+    )
+    return true
   }
 
   #upgrade(request: IncomingMessage, socket: Socket, work: Work<unknown>): void {

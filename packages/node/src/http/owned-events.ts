@@ -20,14 +20,19 @@ export function emitInTask(
   owner: EventOwner,
   emitter: EventEmitter,
   emit: Emit,
-  args: EmitArguments,
+  ...args: EmitArguments
 ): boolean {
   try {
-    if (emitter.listenerCount(args[0]) === 0 || currentFrame() === owner.task)
+    if (currentFrame() === owner.task || emitter.listenerCount(args[0]) === 0)
       return emit.apply(emitter, args)
-    return enter(owner.task, (each) => emit.apply(emitter, each), args)
+    return enterAndEmit(owner.task, emitter, emit, ...args)
   } catch (error) {
     owner.raise(error)
     return true
   }
+}
+
+/** Kept apart, since V8 allocates what a closure captures on every call of the function around it. */
+function enterAndEmit(task: TaskNode, emitter: EventEmitter, emit: Emit, ...args: EmitArguments): boolean {
+  return enter(task, (each) => emit.apply(emitter, each), args)
 }

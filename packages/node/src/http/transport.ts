@@ -63,10 +63,12 @@ export abstract class Transport implements PipeTarget {
     this.#requestDestroy = input.destroy
     this.#responseDestroy = output.destroy
     input[TRANSPORT] = output[TRANSPORT] = this
+    // oxlint-disable typescript/unbound-method -- Their `this` is the request or response that they are put on.
     input.emit = Transport.#emitOnRequest
     output.emit = Transport.#emitOnResponse
     input.destroy = Transport.#destroyRequest
     output.destroy = Transport.#destroyResponse
+    // oxlint-enable typescript/unbound-method
   }
 
   /** The transport that a request or response already has. */
@@ -249,12 +251,13 @@ export abstract class Transport implements PipeTarget {
     const emit = transport.#requestEmit
     // Node then adds a listener of its own, which is not worth a change of async context.
     const onlyNode = transport.#endUnheard && args[0] === "end" && this.listenerCount("end") === 1
-    return owner === undefined || onlyNode ? emit.apply(this, args) : emitInTask(owner, this, emit, args)
+    return owner === undefined || onlyNode ? emit.apply(this, args) : emitInTask(owner, this, emit, ...args)
   }
 
   static readonly #emitOnResponse = function (this: EventEmitter, ...args: EmitArguments): boolean {
     const transport = (this as unknown as Marked)[TRANSPORT]
-    const [event] = args
+    // Destructuring would make V8 allocate `args`, for every event.
+    const event = args[0]
     // Before the listeners, so that what they throw for a client that has left counts as the cancel.
     if (event === "close") transport.close()
     else if (event === "finish") transport.#finish()
@@ -262,7 +265,7 @@ export abstract class Transport implements PipeTarget {
     else if (event === "unpipe") transport.#unpiped(args[1])
     const { owner } = transport
     const emit = transport.#responseEmit
-    return owner === undefined ? emit.apply(this, args) : emitInTask(owner, this, emit, args)
+    return owner === undefined ? emit.apply(this, args) : emitInTask(owner, this, emit, ...args)
   }
 
   /** A reader that is cancelled destroys its stream, and means no harm to the answer. */

@@ -64,7 +64,7 @@ export class Upgrade implements Attachment, EventOwner {
       return push(chunk, encoding)
     }
     const { emit } = socket as { emit: Emit }
-    ;(socket as { emit: Emit }).emit = (...args) => emitInTask(this, socket, emit, args)
+    ;(socket as { emit: Emit }).emit = (...args) => emitInTask(this, socket, emit, ...args)
     task.attach(this)
     if (socket.destroyed) left()
     task.start(work)
