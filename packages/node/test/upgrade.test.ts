@@ -73,7 +73,7 @@ test("limit counts it, for requests and for other upgrades", async () => {
 
 test("a listener that throws fails only that socket", async () => {
   const { connect, errors, url } = await webSockets((ws) =>
-    ws.on("message", (data) => JSON.parse(`${data as Buffer}`)),
+    ws.on("message", (data) => JSON.parse((data as Buffer).toString())),
   )
   const [first, second] = [await connect(), await connect()]
   first.send("{")

@@ -68,7 +68,10 @@ export class FastifyRequest extends RoutedRequest implements StreamOwner {
 
   /** Plain data is sent once the task has succeeded. A stream may need the task's resources until it is sent. */
   #take(value: unknown): unknown {
-    if (this.task.cancellation !== undefined) return void (isStreamed(value) && this.#adopt(value))
+    if (this.task.cancellation !== undefined) {
+      if (isStreamed(value)) this.#adopt(value)
+      return undefined
+    }
     const reply = this.#reply
     // Fastify takes a returned error for a thrown one. Under a 4xx status it is an answer, written for the client.
     if (value instanceof Error && !this.#isClientStatus) throw value
