@@ -13,6 +13,19 @@ onEachBroker((siteFor) => {
     expect(large.equals((await (await site.connect()).run("echo", large)) as Buffer)).toBe(true)
   })
 
+  test("a value that is nested too deeply says so, on whichever side it overflows", async (context) => {
+    const site = siteFor(context)
+    await site.worker({ take: () => {} })
+    const cluster = await site.connect()
+    let list = {}
+    let failure: any
+    while (failure === undefined) {
+      for (let added = 0; added < 250; added++) list = { list }
+      failure = await cluster.run("take", list).catch((error: Error) => error)
+    }
+    expect(failure.message).toMatch(/nested too deeply|call stack size exceeded/)
+  })
+
   test("an error keeps its name, message, stack, fields, cause and suppressed errors", async (context) => {
     const site = siteFor(context)
     const thrown = Object.assign(new RangeError("first", { cause: new TypeError("why") }), {

@@ -123,6 +123,10 @@ export function decodeValue(what: string, text: unknown): unknown {
     clones.forEach((clone, index) => restoreError(clone, errors[index]!))
     return value
   } catch (cause) {
+    // Reading takes more stack than writing, so a value that was sent can still overflow it here.
+    if (cause instanceof RangeError && cause.message.includes("call stack")) {
+      throw new RangeError(`${what} is nested too deeply to be read. Send it as a flat list.`, { cause })
+    }
     throw damaged(what, cause)
   }
 }
