@@ -1,6 +1,7 @@
 // Finds the futures that one cancel reaches, and changes nothing. Each step only ever adds futures, and an origin
 // is looked at again whenever something that needed it is added. So the answer does not depend on any order.
 import type { Cell } from "../state/cell.ts"
+import { isWanted } from "../state/waiters.ts"
 import { type Rule, ruleFor } from "./rules.ts"
 
 /** Whether an enlisted source of `cell` makes its cancel that of a chain. */
@@ -106,7 +107,7 @@ export class Reach {
   #isNeeded(origin: Cell): boolean {
     const cells = [origin]
     for (let cell = cells.pop(); cell !== undefined; cell = cells.pop()) {
-      if (cell.waiters?.wanted) return true
+      if (isWanted(cell)) return true
       for (let link = cell.firstLink; link !== undefined; link = link.next) {
         const { target } = link
         if (target === undefined || this.cells.has(target)) continue

@@ -6,7 +6,7 @@ import { cellOf, isFuture, restyle, type Style, styleOf } from "../state/handle.
 import { forward, settle, stateFor } from "../state/publish.ts"
 import { dropValue, keepValue } from "../run/supply.ts"
 import { waitFor } from "../run/waits.ts"
-import type { View } from "../state/waiters.ts"
+import { countWaiters, type View } from "../state/waiters.ts"
 import { wrapped } from "../errors.ts"
 import { commonPool } from "./common-pool.ts"
 import { delayedExecutor } from "./delayed-executor.ts"
@@ -210,9 +210,8 @@ export class CompletableFuture<T> extends CancellationMethods<T> {
   /** How many stages and waiters are waiting for it. */
   getNumberOfDependents(): number {
     const cell = fullCellOf(this, "getNumberOfDependents")
-    let count = 0
+    let count = countWaiters(cell)
     for (let link = cell.firstLink; link !== undefined; link = link.next) if (link.target) count++
-    for (let wait = cell.waiters?.first; wait !== undefined; wait = wait.nextInQueue) count++
     return count
   }
 

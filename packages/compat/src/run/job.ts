@@ -226,7 +226,7 @@ export abstract class BaseJob implements Job {
     if (!waits) return job.task === undefined ? job.finish(false, result) : job.task.returned(result)
     job.awaitResult(job.current(), result)
     // Java drops what `() -> pool.submit(job)` returns, so that future must not wait for this very slot.
-    if (job.reservation !== undefined && isFuture(result) && job.dropsValue) job.endReservation()
+    if (job.reservation !== undefined && job.dropsValue && isFuture(result)) job.endReservation()
   }
 
   private finish(failed: boolean, result: unknown): void {

@@ -5,18 +5,19 @@
 // Whatever reaches the stand-in would have given every member the same result, so no cancel can tell. Where a
 // member must differ from the rest, because someone uses its future or a `cancelTree` starts at its depth, the
 // fold is first split at that depth.
-import { Cell, type Writable } from "./cell.ts"
+import { Cell, type WritableExtras } from "./cell.ts"
 import { FoldMarks } from "./fold-marks.ts"
 import { isFollowing, Promised } from "./follow.ts"
 import { placesAbove } from "./lineage.ts"
 import { type Dependent, detachInputs, dropInputs, Link, retarget } from "./links.ts"
 import { depthOf, leaveStarter, nestUnder, releaseStarted } from "./nesting.ts"
 import { forward } from "./publish.ts"
+import { hasWaiters } from "./waiters.ts"
 
 /** Shallow stages are not worth folding. It bounds no cancel. */
 export const FOLD_DEPTH = 64
 
-const write = (cell: Cell): Writable<"fold"> => cell
+const write = (cell: Cell): WritableExtras<"fold"> => cell.ownExtras()
 
 /** The stages of one compose chain from depth `first` to depth `last`, which all end as `cell` does. */
 export class Fold {
@@ -129,7 +130,7 @@ function inwardLinkOf(cell: Cell): Link | undefined {
 
 /** The link by which the stage that started `cell` follows it, if nothing else depends on `cell`. */
 function outwardLinkOf(cell: Cell): Link | undefined {
-  if (cell.placed || cell.waiters?.first !== undefined) return undefined
+  if (cell.placed || hasWaiters(cell)) return undefined
   let outward: Link | undefined
   for (let link = cell.firstLink; link !== undefined; link = link.next) {
     if (isFollowing(link) && link.target === cell.startedBy) outward = link

@@ -12,7 +12,7 @@
 // listing climb them all. So at `MAX_HEIGHT` the lines above are pinned: each is listed on its parents for good,
 // and forgets them. That bounds the climb and not the reach. The pinned lines are garbage once the stages above
 // them are, and the price is that a stage which is kept keeps the pinned lines below it.
-import type { Cell, Writable } from "./cell.ts"
+import type { Cell, Writable, WritableExtras } from "./cell.ts"
 import type { FoldMarks } from "./fold-marks.ts"
 
 /** How many forks and joins a line may lie below the lines that are pinned. */
@@ -74,7 +74,8 @@ class OwnLine implements Line {
   }
 }
 
-const write = (cell: Cell): Writable<"line" | "position" | "placed" | "listing"> => cell
+const write = (cell: Cell): Writable<"line" | "position" | "placed"> => cell
+const writeExtras = (cell: Cell): WritableExtras<"listing"> => cell.ownExtras()
 
 /** A stage takes a position only once it has a dependent, so that leaves do not fork the line. */
 function place(cell: Cell): void {
@@ -107,7 +108,7 @@ export function deriveFromAll(cell: Cell, sources: readonly Cell[]): void {
 export function keepInReach(cell: Cell): void {
   if (cell.line === undefined || cell.listing !== undefined || cell.done) return
   const listing = new OwnListing(cell, cell)
-  write(cell).listing = listing
+  writeExtras(cell).listing = listing
   list(listing)
 }
 
@@ -121,7 +122,7 @@ export function keepDependentsInReach(source: Cell): void {
 /** Undoes `keepInReach`. */
 export function unlist(cell: Cell): void {
   remove(cell.listing as OwnListing)
-  write(cell).listing = undefined
+  writeExtras(cell).listing = undefined
 }
 
 /** Each place that `cell` is derived from, up to the pinned lines, which are in reach from above already. */

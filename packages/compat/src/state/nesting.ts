@@ -1,5 +1,5 @@
 // Which stage's function started which future. A cancel travels inward along it. Only this module writes it.
-import type { Cell, Writable } from "./cell.ts"
+import type { Cell, WritableExtras } from "./cell.ts"
 
 /** A future's place in the nesting. */
 export interface Nesting {
@@ -16,7 +16,7 @@ interface OwnNesting extends Nesting {
 }
 
 function nestingOf(cell: Cell): OwnNesting {
-  const self: Writable<"nesting"> = cell
+  const self: WritableExtras<"nesting"> = cell.ownExtras()
   return (self.nesting ??= { depth: 0, startedBy: undefined, started: undefined }) as OwnNesting
 }
 

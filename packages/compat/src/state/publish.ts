@@ -60,7 +60,7 @@ export function batch<T>(step: (argument: T) => void, argument: T): void {
 
 /** Tells the waiters and dependents of a future that has just been decided. */
 export function publish(cell: Cell): void {
-  if (cell.waiters !== undefined) serveWaiters(cell)
+  if (cell.firstWait !== undefined) serveWaiters(cell)
   if (cell.firstLink !== undefined && !isBeingTold(cell)) batch(drain, cell)
 }
 
