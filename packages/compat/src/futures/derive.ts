@@ -6,7 +6,7 @@ import { Link } from "../state/links.ts"
 import { cellOf, restyle, type Style, styleOf } from "../state/handle.ts"
 import { derive, keepInReach } from "../state/lineage.ts"
 import { adopt, currentStarter } from "../run/starter.ts"
-import { type Operation, Stage, type StageFunction } from "../run/stage.ts"
+import { isDeepCompose, type Operation, Stage, type StageFunction } from "../run/stage.ts"
 import { commonPool } from "./common-pool.ts"
 import { type Executor, PromiseOrigin } from "../types.ts"
 import type { CompletableFuture } from "./completable-future.ts"
@@ -18,7 +18,10 @@ type Source = Pick<StageMethods<unknown>, "newIncompleteFuture" | "defaultExecut
 
 /** What a call enlists: its own argument, or else the chain's default. */
 export function originOf(name: string, style: Style, enlist: unknown): PromiseOrigin {
-  if (enlist === undefined) return style.enlists ?? "NONE"
+  return enlist === undefined ? (style.enlists ?? "NONE") : givenOrigin(name, enlist)
+}
+
+function givenOrigin(name: string, enlist: unknown): PromiseOrigin {
   if (typeof enlist === "boolean") return enlist ? "ALL" : "NONE"
   if (typeof enlist === "string" && Object.hasOwn(PromiseOrigin, enlist)) return enlist as PromiseOrigin
   const hint =
@@ -33,14 +36,17 @@ export function enlistsThis(origin: PromiseOrigin | undefined): boolean {
   return origin === "ALL" || origin === "THIS_ONLY"
 }
 
+function enlistsOther(origin: PromiseOrigin): boolean {
+  return origin === "ALL" || origin === "PARAM_ONLY"
+}
+
 /** The method of the functional interface that Java's form of the operation takes. */
 function methodOf({ takes, gives }: Operation): string {
   if (takes === "nothing") return "run"
   return gives === "nothing" || gives === "source" ? "accept" : "apply"
 }
 
-function stageFunctionOf(operation: Operation, fn: unknown): StageFunction {
-  if (typeof fn === "function") return fn as StageFunction
+function fromFunctionObject(operation: Operation, fn: unknown): StageFunction {
   const call = `${operation.name}(${operation.waitsFor === "one" ? "" : "other, "}fn)`
   if (typeof fn !== "object" || fn === null) throw wrongKind(call, "fn", "a function", fn)
   const method = functionOf<unknown[], unknown>(call, "fn", fn, methodOf(operation))
@@ -59,12 +65,12 @@ export function addStage<U>(
   style = styleOf(source),
 ): CompletableFuture<U> {
   if (operation.waitsFor !== "one") requireStage(`${operation.name}(other, fn)`, "other", other)
-  const fn = stageFunctionOf(operation, given)
+  const fn = typeof given === "function" ? (given as StageFunction) : fromFunctionObject(operation, given)
   const origin = originOf(operation.name, style, enlist)
   const second = other === undefined ? undefined : cellFrom(other)
   const future = restyle(source.newIncompleteFuture<U>(), style)
   const starter = currentStarter()
-  if (starter instanceof Stage && starter.isDeepCompose) allowTailCall(future)
+  if (isDeepCompose(starter)) allowTailCall(future)
   const stage = new Stage(
     cellOf(future),
     starter,
@@ -72,13 +78,8 @@ export function addStage<U>(
     fn,
     executor === commonPool ? undefined : executor,
   )
-  stage.connect(
-    starter,
-    cellOf(source),
-    enlistsThis(origin),
-    second,
-    origin === "ALL" || origin === "PARAM_ONLY",
-  )
+  if (second === undefined) stage.connect(starter, cellOf(source), enlistsThis(origin))
+  else stage.connectTwo(starter, cellOf(source), enlistsThis(origin), second, enlistsOther(origin))
   return future
 }
 

@@ -26,7 +26,8 @@ export type Starter = TaskNode | Job
 
 /** Whether a frame is the function of a future. */
 export function isJob(frame: object | undefined): frame is Job {
-  return frame instanceof BaseJob
+  // `instanceof` would walk the prototypes of every task, several times for each stage.
+  return frame !== undefined && (frame as Partial<BaseJob>).isJob === true
 }
 
 /** The scope that owns what `starter` starts. */
@@ -88,6 +89,10 @@ export abstract class BaseJob implements Job {
   /** Whether Java would give the function no result. */
   protected abstract get dropsValue(): boolean
 
+  get isJob(): true {
+    return true
+  }
+
   get composes(): boolean {
     return false
   }
@@ -146,25 +151,13 @@ export abstract class BaseJob implements Job {
   start(): void {
     if (this.phase === "running" || this.phase === "ended") return
     const cell = this.cell!
-    const { cancellation } = this.home
-    // A cancel marks its whole subtree first, and may not have told this scope yet.
-    if (cancellation !== undefined && !cell.done) {
-      cancelMany([cell], true, exceptionFor(cancellation))
-      return this.start()
-    }
-    if (cell.done && this.verdict !== "run anyway") return this.withdraw()
-    if (nestedTooDeep()) {
-      this.enqueue()
-      return queueMicrotask(this.start.bind(this))
-    }
+    if (cell.done) {
+      if (this.verdict !== "run anyway") return this.withdraw()
+    } else if (this.home.cancellation !== undefined) return this.catchUpWithCancel(cell)
+    if (nestedTooDeep()) return this.startOnFreshStack()
     this.phase = "running"
-    if (isBeingTold(cell)) return enterWithin(this.context!, this, BaseJob.invoke, this)
-    onStack.push(cell)
-    try {
-      enterWithin(this.context!, this, BaseJob.invoke, this)
-    } finally {
-      onStack.pop()
-    }
+    if (isBeingTold(cell)) enterWithin(this.context!, this, BaseJob.invoke, this)
+    else this.runOnStack(cell)
   }
 
   withdraw(): void {
@@ -213,6 +206,26 @@ export abstract class BaseJob implements Job {
     task.follow(result)
   }
 
+  /** A cancel marks its whole subtree first, and may not have told this scope yet. */
+  private catchUpWithCancel(cell: Cell): void {
+    cancelMany([cell], true, exceptionFor(this.home.cancellation!))
+    this.start()
+  }
+
+  private startOnFreshStack(): void {
+    this.enqueue()
+    queueMicrotask(this.start.bind(this))
+  }
+
+  private runOnStack(cell: Cell): void {
+    onStack.push(cell)
+    try {
+      enterWithin(this.context!, this, BaseJob.invoke, this)
+    } finally {
+      onStack.pop()
+    }
+  }
+
   private static invoke(this: void, job: BaseJob): void {
     if (job.environment.watched) job.current()
     let result: unknown
@@ -248,8 +261,10 @@ export abstract class BaseJob implements Job {
   private leave(cell: Cell): void {
     const extras = this.extras
     this.forget()
-    if (extras !== undefined) extras.onDiscard = undefined
-    if (extras?.verdict === "finish") cancelMany(releaseStarted(cell), false, "Its stage was cancelled")
+    if (extras !== undefined) {
+      extras.onDiscard = undefined
+      if (extras.verdict === "finish") cancelMany(releaseStarted(cell), false, "Its stage was cancelled")
+    }
     if (this.reservation !== undefined) this.endReservation()
     if (extras?.afterEnd !== undefined) for (const callback of extras.afterEnd.splice(0)) callback()
     this.release()

@@ -14,7 +14,7 @@ import { forward, settle } from "../state/publish.ts"
 import { UnobservedFailure } from "../state/unobserved.ts"
 import type { Executor } from "../types.ts"
 import { dispatch } from "./dispatch.ts"
-import { BaseJob, type Starter } from "./job.ts"
+import { BaseJob, isJob, type Starter } from "./job.ts"
 import { adopt } from "./starter.ts"
 import { TailCall } from "./tail-call.ts"
 
@@ -30,6 +30,11 @@ export interface Operation {
 }
 
 export type StageFunction = (...args: never[]) => unknown
+
+/** Whether `starter` may be a round of a compose loop, whose later rounds are folded. */
+export function isDeepCompose(starter: Starter): boolean {
+  return isJob(starter) && starter.composes && depthOf(starter.cell!) >= FOLD_DEPTH
+}
 
 /** The job of a dependent stage. */
 export class Stage extends BaseJob implements Dependent {
@@ -56,38 +61,50 @@ export class Stage extends BaseJob implements Dependent {
     if (operation.gives === "source") cell.kind = "cleanup"
   }
 
-  /** Waits for the sources, or fires at once if they allow it. */
-  connect(starter: Starter, first: Cell, enlistFirst: boolean, second?: Cell, enlistSecond = false): void {
+  /** Waits for its one source, or fires at once if that is done. */
+  connect(starter: Starter, source: Cell, enlisted: boolean): void {
+    const cell = this.cell!
+    this.#first = source
+    derive(cell, source)
+    if (!source.done) new Link(source, this, cell, enlisted)
+    if (adopt(cell, starter) && source.done) this.sourceDone(source)
+  }
+
+  /** Waits for two sources, or fires at once if they allow it. */
+  connectTwo(starter: Starter, first: Cell, enlistFirst: boolean, second: Cell, enlistSecond: boolean): void {
     const cell = this.cell!
     this.#first = first
     this.#second = second
-    if (second === undefined) derive(cell, first)
-    else deriveFromAll(cell, [first, second])
+    deriveFromAll(cell, [first, second])
     if (!first.done) new Link(first, this, cell, enlistFirst)
-    if (second?.done === false) new Link(second, this, cell, enlistSecond)
+    if (!second.done) new Link(second, this, cell, enlistSecond)
     if (!adopt(cell, starter)) return
     if (first.done) this.sourceDone(first)
-    else if (second?.done) this.sourceDone(second)
+    else if (second.done) this.sourceDone(second)
   }
 
   sourceDone(source: Cell): void {
     const cell = this.cell!
-    const { waitsFor, takes } = this.#operation
-    if (waitsFor === "either") {
-      this.#first = source
+    const decisive = this.#second === undefined ? source : this.decisiveOfTwo(source)
+    if (decisive === undefined) return keepInReach(cell)
+    const { takes } = this.#operation
+    if (decisive.state === "SUCCESS" ? takes === "error" : takes === "value" || takes === "nothing") {
+      forward(decisive, cell)
+    } else if (this.#executor === undefined) this.start()
+    else this.dispatch(cell)
+  }
+
+  /** The source whose state says whether the function runs. Undefined while the stage must go on waiting. */
+  private decisiveOfTwo(finished: Cell): Cell | undefined {
+    if (this.#operation.waitsFor === "either") {
       this.#second = undefined
-      detachInputs(cell)
+      detachInputs(this.cell!)
+      return (this.#first = finished)
     }
     const first = this.#first!
-    const second = this.#second
-    if (!first.done || second?.done === false) return keepInReach(cell)
-
-    const failed = first.state !== "SUCCESS" ? first : second?.state !== "SUCCESS" ? second : undefined
-    if (takes !== "result" && (takes === "error") === (failed === undefined)) {
-      return forward(failed ?? first, cell)
-    }
-    if (this.#executor === undefined) this.start()
-    else this.dispatch(cell)
+    const second = this.#second!
+    if (!first.done || !second.done) return undefined
+    return first.state === "SUCCESS" ? second : first
   }
 
   override runAnyway(): void {
@@ -96,11 +113,6 @@ export class Stage extends BaseJob implements Dependent {
 
   override get composes(): boolean {
     return this.#operation.gives === "stage"
-  }
-
-  /** Whether it may be a round of a compose loop, whose later rounds are folded. */
-  get isDeepCompose(): boolean {
-    return this.composes && depthOf(this.cell!) >= FOLD_DEPTH
   }
 
   private dispatch(cell: Cell): void {
@@ -125,25 +137,29 @@ export class Stage extends BaseJob implements Dependent {
   protected call(): unknown {
     const fn = this.#fn as (...args: unknown[]) => unknown
     const { takes } = this.#operation
+    if (takes === "nothing") return fn()
+    if (takes === "result") return this.callWithResult(fn)
+    const { result, unobserved } = this.#first!
+    if (this.#second !== undefined) return fn(result, this.#second.result)
+    unobserved?.markObserved()
+    const returned = fn(result)
+    if (this.composes) this.checkComposed(returned, result)
+    return returned
+  }
+
+  private callWithResult(fn: (value: unknown, error: unknown) => unknown): unknown {
     // An action that runs anyway while its source is pending is told of its own cancel.
     const source = this.#first!.done ? this.#first! : this.cell!
-    const { result } = source
-    if (takes === "nothing") return fn()
-    if (takes === "result" && source.state === "SUCCESS") return fn(result, undefined)
-    if (this.#second !== undefined) return fn(result, this.#second.result)
+    if (source.state === "SUCCESS") return fn(source.result, undefined)
     source.unobserved?.markObserved()
-    if (takes === "result") return fn(undefined, result)
-    const returned = fn(result)
+    return fn(undefined, source.result)
+  }
+
+  private checkComposed(returned: unknown, argument: unknown): void {
     // A future in a value has been awaited already, which makes Java's `thenCompose(x -> x)` a plain value.
-    if (
-      this.composes &&
-      (returned !== result || fn.length === 0) &&
-      !isFuture(returned) &&
-      !super.mustAwait(returned)
-    ) {
-      throw wrongKind(`${this.#operation.name}(fn)`, "what fn returns", "a stage or a promise", returned)
-    }
-    return returned
+    if (returned === argument && this.#fn!.length > 0) return
+    if (isFuture(returned) || super.mustAwait(returned)) return
+    throw wrongKind(`${this.#operation.name}(fn)`, "what fn returns", "a stage or a promise", returned)
   }
 
   protected override mustAwait(result: unknown): boolean {
@@ -153,7 +169,7 @@ export class Stage extends BaseJob implements Dependent {
   }
 
   protected override awaitResult(task: TaskNode, result: unknown): void {
-    this.#awaitsTail = this.isDeepCompose && TailCall.watch(this, this.#fn, result)
+    this.#awaitsTail = isDeepCompose(this) && TailCall.watch(this, this.#fn, result)
     if (!this.#awaitsTail) task.follow(result)
   }
 
@@ -166,20 +182,25 @@ export class Stage extends BaseJob implements Dependent {
 
   protected conclude(cell: Cell, failed: boolean, result: unknown): void {
     const { gives } = this.#operation
-    const source = this.#first!
-    const rethrown = failed && source.state !== "SUCCESS" && unwrapped(result) === unwrapped(source.result)
-    if (gives === "source" && (!failed || rethrown)) forward(source, cell)
-    else if (gives === "source" && source.state !== "SUCCESS") {
-      // `await` shows the inner error and `handle` the outer, so both carry the action's.
-      for (const first of [source.result, unwrapped(source.result)])
-        suppress(this.environment.host, first, result)
-      settle(cell, "FAILED", wrapped(source.result), UnobservedFailure.of(result, cell.owner))
-    } else if (failed) settle(cell, "FAILED", wrapped(result))
-    else if (gives === "argument") forward(source, cell)
+    if (gives === "source") this.concludeAction(cell, failed, result)
+    else if (failed) settle(cell, "FAILED", wrapped(result))
+    else if (gives === "argument") forward(this.#first!, cell)
     else if (gives === "stage" && isFuture(result)) {
       keepInReach(cell)
       follow(cell, cellOf(result), this.#awaitsTail ? AWAITED : RETURNED)
     } else settle(cell, "SUCCESS", gives === "nothing" ? undefined : result)
+  }
+
+  /** A `whenComplete` stage ends as its source did, unless only its action failed. */
+  private concludeAction(cell: Cell, failed: boolean, error: unknown): void {
+    const source = this.#first!
+    if (!failed) return forward(source, cell)
+    if (source.state === "SUCCESS") return void settle(cell, "FAILED", wrapped(error))
+    if (unwrapped(error) === unwrapped(source.result)) return forward(source, cell)
+    // `await` shows the inner error and `handle` the outer, so both carry the action's.
+    for (const first of [source.result, unwrapped(source.result)])
+      suppress(this.environment.host, first, error)
+    settle(cell, "FAILED", wrapped(source.result), UnobservedFailure.of(error, cell.owner))
   }
 
   protected forget(): void {

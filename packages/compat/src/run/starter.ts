@@ -29,16 +29,21 @@ export function startsCancelled(starter: Starter): boolean {
 
 /** Gives a new future to its scope and stage. If those are cancelled, it cancels the future and returns false. */
 export function adopt(cell: Cell, starter: Starter): boolean {
-  const home = homeOf(starter)
   if (startsCancelled(starter)) {
-    const cancellation = (isJob(starter) ? starter.task?.cancellation : undefined) ?? home.cancellation
-    const why = cancellation ? exceptionFor(cancellation) : "Its stage was cancelled"
-    cancelMany([cell], cancellation !== undefined, why)
+    cancelAtBirth(cell, starter)
     return false
   }
+  const home = homeOf(starter)
   if (home.parent !== undefined) ownerOf(home).add(cell)
   if (isJob(starter) && (starter.verdict === "finish" || !starter.cell!.done)) nestUnder(starter.cell!, cell)
   return true
+}
+
+function cancelAtBirth(cell: Cell, starter: Starter): void {
+  const cancellation =
+    (isJob(starter) ? starter.task?.cancellation : undefined) ?? homeOf(starter).cancellation
+  const why = cancellation ? exceptionFor(cancellation) : "Its stage was cancelled"
+  cancelMany([cell], cancellation !== undefined, why)
 }
 
 /** What `jobAround` found for some of the tasks that it passed, so that no deep tree is climbed again and again. */

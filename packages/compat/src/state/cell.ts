@@ -43,7 +43,8 @@ let created = 0
 export class Cell {
   /** A stage is made after its sources, so this order puts parents first. */
   readonly order: number = created++
-  readonly state: FutureState = "RUNNING"
+  /** Undefined while it is pending, which is quicker to test for than a string. */
+  #ending: FutureState | undefined
   /** The value or the error. Until there is one, what `keepWhilePending` was given. */
   readonly result: unknown
   /** Written by run/job.ts. Set until its function has ended or can no longer start, even if the future is done. */
@@ -63,7 +64,11 @@ export class Cell {
   #extras = NO_EXTRAS
 
   get done(): boolean {
-    return this.state !== "RUNNING"
+    return this.#ending !== undefined
+  }
+
+  get state(): FutureState {
+    return this.#ending ?? "RUNNING"
   }
 
   /** Set by whoever makes the future, before it starts. */
@@ -131,7 +136,8 @@ export class Cell {
 
   /** Holds `value` in the place of the result, so that the transition lets go of it with no callback. */
   keepWhilePending(value: unknown): void {
-    if (!this.done) this.overwrite("RUNNING", value)
+    const self: Writable<"result"> = this
+    if (!this.done) self.result = value
   }
 
   /** The one transition. It runs no user code, so the caller must go on to publish the result. */
@@ -145,8 +151,8 @@ export class Cell {
 
   /** Replaces the result and tells nobody, as Java's `obtrudeValue` does to a future that is done. */
   overwrite(state: FutureState, result: unknown): void {
-    const self: Writable<"state" | "result"> = this
-    self.state = state
+    const self: Writable<"result"> = this
+    this.#ending = state
     self.result = result
   }
 

@@ -83,7 +83,7 @@ function place(cell: Cell): void {
   const self = write(cell)
   const line = cell.line as OwnLine | undefined
   self.placed = true
-  if (line?.tip === cell.position) self.position = ++line.tip
+  if (line !== undefined && line.tip === cell.position) self.position = ++line.tip
   else {
     self.line = new OwnLine(line === undefined ? [] : [cell])
     self.position = 0
