@@ -38,6 +38,21 @@ describe("waits", () => {
   })
 })
 
+test("waiters are served in order of arrival, whichever of them left before", async () => {
+  for (const leaves of [0, 1, 2]) {
+    const shared = new CompletableFuture()
+    const served = []
+    const wait = (name) => spawn(() => shared.get().then(() => served.push(name)))
+    const waiters = [0, 1, 2].map(wait)
+    await waiters[leaves].cancel()
+    const late = wait(3)
+    expect(shared.getNumberOfDependents()).toBe(3)
+    shared.complete("value")
+    await late
+    expect(served).toEqual([0, 1, 2, 3].filter((name) => name !== leaves))
+  }
+})
+
 describe("a failure", () => {
   const warningsOf = (error) => warnings("UNOBSERVED_FAILURE").filter((warning) => warning.cause === error)
 

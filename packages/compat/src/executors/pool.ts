@@ -1,10 +1,11 @@
 import { currentTask, WaitQueue } from "@selvedge/core/lowlevel"
-import { Fifo, noop } from "@selvedge/core/util"
+import { noop } from "@selvedge/core/util"
 import type { Runnable } from "../types.ts"
 import { reportHook, runHook } from "./hooks.ts"
 import { LostRunnables } from "./lost-runnables.ts"
 import { isPlain, jobFor } from "../futures/runnables.ts"
 import { dropTickets, type Issuer, type Overrides, PoolSlot, Ticket } from "./ticket.ts"
+import { TicketList } from "./ticket-list.ts"
 
 const now = (): number => currentTask().environment.host.now()
 
@@ -25,12 +26,12 @@ export class Pool implements Issuer {
   /** Set once some task has waited to take a job out of the queue. */
   onQueued: (() => void) | undefined
   readonly overrides: Overrides
-  readonly queue: Fifo<Ticket> = new Fifo()
+  readonly queue: TicketList = new TicketList()
   /** The jobs that wait for their time. */
   readonly parked: Map<Ticket, { readonly due: number; readonly stopTimer: () => void }> = new Map()
   /** The jobs that wait for room in the queue, oldest first. Each has what to call when it no longer does. */
   readonly blocked: Map<Ticket, () => void> = new Map()
-  readonly running: Fifo<Ticket> = new Fifo()
+  readonly running: TicketList = new TicketList()
   readonly terminationWaiters: WaitQueue<boolean> = new WaitQueue()
   /** Longest idle first. */
   readonly #idle: { readonly slot: PoolSlot; readonly since: number }[] = []
@@ -96,7 +97,7 @@ export class Pool implements Issuer {
 
   /** Puts a job at the back of the queue, and starts nothing. */
   push(ticket: Ticket): void {
-    ticket.entry = this.queue.push(ticket)
+    this.queue.push(ticket)
     this.onQueued?.()
   }
 
@@ -130,9 +131,7 @@ export class Pool implements Issuer {
   }
 
   withdraw(ticket: Ticket): void {
-    if (ticket.entry !== undefined) this.queue.remove(ticket.entry)
-    else if (!this.#unpark(ticket)) this.#unblock(ticket)
-    ticket.entry = undefined
+    if (!this.queue.remove(ticket) && !this.#unpark(ticket)) this.#unblock(ticket)
     if (this.blocked.size > 0) this.#letBlockedIn(this.capacity)
     this.#terminateIfEmpty()
   }
@@ -145,9 +144,9 @@ export class Pool implements Issuer {
 
   vacate(ticket: Ticket): void {
     const slot = ticket.slot!
-    this.running.remove(ticket.entry!)
+    this.running.remove(ticket)
     this.completed++
-    ticket.slot = ticket.entry = slot.ticket = undefined
+    ticket.slot = slot.ticket = undefined
     if (!ticket.starting) this.#work(slot, this.#next(slot))
   }
 
@@ -177,7 +176,7 @@ export class Pool implements Issuer {
   #letBlockedIn(limit: number): void {
     for (const ticket of this.blocked.keys()) {
       if (this.queue.size >= limit) return
-      ticket.entry = this.queue.push(ticket)
+      this.queue.push(ticket)
       this.#unblock(ticket)
     }
   }
@@ -188,7 +187,7 @@ export class Pool implements Issuer {
       slot.ticket = ticket
       ticket.slot = slot
       ticket.starting = true
-      ticket.entry = this.running.push(ticket)
+      this.running.push(ticket)
       if (this.namePrefix !== undefined) ticket.job.label = slot.getName()
       ticket.run()
       ticket.starting = false

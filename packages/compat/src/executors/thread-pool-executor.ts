@@ -57,7 +57,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
   static readonly DiscardOldestPolicy: typeof policies.DiscardOldestPolicy = policies.DiscardOldestPolicy
   readonly #queue: BlockingQueue
   #handler: policies.RejectedExecutionHandler
-  readonly #pool = new Pool(ThreadPoolExecutor.#overridesOf(this))
+  readonly #pool = new Pool(new ThreadPoolExecutor.#Overrides(this))
 
   /** `workQueue` is a queue such as `new ArrayBlockingQueue(10)`, or just its capacity. */
   constructor(
@@ -87,21 +87,31 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
     poolOf = (executor: ThreadPoolExecutor): Pool => executor.#pool
   }
 
-  /** Each is looked up as it is needed, so a hook that is assigned later counts too. */
-  static #overridesOf(executor: ThreadPoolExecutor): Overrides {
-    const own = ThreadPoolExecutor.prototype
-    return {
-      get before() {
-        return executor.beforeExecute === own.beforeExecute
-          ? undefined
-          : executor.beforeExecute.bind(executor)
-      },
-      get after() {
-        return executor.afterExecute === own.afterExecute ? undefined : executor.afterExecute.bind(executor)
-      },
-      get terminated() {
-        return executor.terminated === own.terminated ? undefined : executor.terminated.bind(executor)
-      },
+  /**
+   * Each is looked up as it is needed, so a hook that is assigned later counts too. It is a class since an object
+   * literal with getters would have a new shape in V8 for each executor.
+   */
+  static readonly #Overrides = class implements Overrides {
+    readonly #executor: ThreadPoolExecutor
+
+    constructor(executor: ThreadPoolExecutor) {
+      this.#executor = executor
+    }
+
+    get before(): Overrides["before"] {
+      return this.#bound(this.#executor.beforeExecute, ThreadPoolExecutor.prototype.beforeExecute)
+    }
+
+    get after(): Overrides["after"] {
+      return this.#bound(this.#executor.afterExecute, ThreadPoolExecutor.prototype.afterExecute)
+    }
+
+    get terminated(): Overrides["terminated"] {
+      return this.#bound(this.#executor.terminated, ThreadPoolExecutor.prototype.terminated)
+    }
+
+    #bound<Hook extends Function>(hook: Hook, inherited: Hook): Hook | undefined {
+      return hook === inherited ? undefined : (hook.bind(this.#executor) as Hook)
     }
   }
 

@@ -1,7 +1,6 @@
 import { currentTask, isInside, type TaskNode } from "@selvedge/core/lowlevel"
-import type { FifoEntry } from "@selvedge/core/util"
 import { dropJobs } from "../cancel/cancel.ts"
-import { afterOverrides, FutureTask, isInOverride } from "../futures/future-task.ts"
+import { afterOverrides, FutureTask, hasOverrides, isInOverride } from "../futures/future-task.ts"
 import type { Cell } from "../state/cell.ts"
 import { cellOf } from "../state/handle.ts"
 import type { Job, Reservation } from "../state/job.ts"
@@ -68,8 +67,9 @@ export class Ticket implements Reservation {
   readonly item: Runnable
   readonly job: Job
   readonly cell: Cell
-  /** In the queue or, once it has a slot, among the running. */
-  entry: FifoEntry<Ticket> | undefined
+  // Written by ticket-list.ts. Its neighbours in the queue or, once it has a slot, among the running.
+  readonly previous: Ticket | undefined
+  readonly next: Ticket | undefined
   slot: PoolSlot | undefined
   /** True while the slot's loop is starting it. If it ends meanwhile, that loop takes the next job. */
   starting = false
@@ -106,7 +106,11 @@ export class Ticket implements Reservation {
   /** Runs `beforeExecute` and then the job. As in Java, a cancel of the job does not interrupt the hook. */
   run(): void {
     const { before } = this.#pool.overrides
-    if (before === undefined) return this.launch()
+    if (before === undefined) this.launch()
+    else this.#runBefore(before)
+  }
+
+  #runBefore(before: NonNullable<Overrides["before"]>): void {
     let began = false
     this.#prepared = false
     this.during(
@@ -125,8 +129,8 @@ export class Ticket implements Reservation {
   leave(): void {
     if (this.awaitsTurn && this.cell.state === "CANCELLED") this.#pool.cancelledUnrun(this)
     if (this.slot === undefined) this.#pool.withdraw(this)
-    else if (this.item instanceof FutureTask && this.cell === cellOf(this.item)) {
-      afterOverrides(this.item, () => this.#release())
+    else if (hasOverrides(this.item) && this.cell === cellOf(this.item)) {
+      afterOverrides(this.item, this.#release.bind(this))
     } else this.#release()
   }
 

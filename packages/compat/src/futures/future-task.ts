@@ -26,7 +26,10 @@ export interface RunnableFuture<T> extends Future<T> {
 /** The job that runs a task, made if need be. There is none if the task is done. */
 export let jobOfTask: (task: FutureTask<unknown>) => Job | undefined
 
-/** Calls back once the overrides that Java runs on the task's own thread have ended, which may be at once. */
+/** Whether a runnable is of a subclass of `FutureTask`. */
+export let hasOverrides: (runnable: object) => runnable is FutureTask<unknown>
+
+/** Calls back once a subclass's overrides that Java runs on the task's own thread have ended, which may be at once. */
 export let afterOverrides: (task: FutureTask<unknown>, callback: () => void) => void
 
 /** Whether the running code is one of the task's overrides. */
@@ -135,11 +138,12 @@ export class FutureTask<T> extends BaseFuture<T> implements RunnableFuture<T> {
 
   static {
     jobOfTask = (task: FutureTask<unknown>): Job | undefined => task.#job()
+    hasOverrides = (runnable: object): runnable is FutureTask<unknown> =>
+      runnable instanceof FutureTask && runnable.#overrides !== undefined
     isInOverride = (task: FutureTask<unknown>): boolean =>
       [...(task.#overrides?.running ?? [])].some((override) => isInside(override))
     afterOverrides = (task: FutureTask<unknown>, callback: () => void): void => {
-      if (task.#overrides === undefined) return callback()
-      task.#overrides.freeSlot = callback
+      task.#overrides!.freeSlot = callback
       task.#freeSlotIfIdle()
     }
   }

@@ -55,9 +55,11 @@ export function jobFor(runnable: Runnable): Job | undefined {
   }
   const own = original instanceof FutureTask ? jobOfTask(original) : JobCommand.jobOf(original)
   if (own === undefined || own.ended) return undefined
-  if (runnable instanceof JobCommand) return own
+  return runnable instanceof JobCommand ? own : wrapperOf(own, runnable)
+}
 
-  // The runnable is the user's code around `own`. The scope waits for `own`, so this one needs no owner.
+/** A job for the user's code around `own`. The scope waits for `own`, so this one needs no owner. */
+function wrapperOf(own: Job, runnable: Runnable): Job {
   own.enqueue()
   const job = carrier(runnable, own, own.environment.root)!
   const cell = job.cell!
