@@ -55,6 +55,35 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
   static readonly DiscardPolicy: typeof policies.DiscardPolicy = policies.DiscardPolicy
   /** Cancels the job that has waited longest, and queues the new one. */
   static readonly DiscardOldestPolicy: typeof policies.DiscardOldestPolicy = policies.DiscardOldestPolicy
+
+  /**
+   * Each is looked up as it is needed, so a hook that is assigned later counts too. It is a class since an object
+   * literal with getters would have a new shape in V8 for each executor.
+   */
+  static readonly #Overrides = class implements Overrides {
+    readonly #executor: ThreadPoolExecutor
+
+    constructor(executor: ThreadPoolExecutor) {
+      this.#executor = executor
+    }
+
+    get before(): Overrides["before"] {
+      return this.#bound(this.#executor.beforeExecute, ThreadPoolExecutor.prototype.beforeExecute)
+    }
+
+    get after(): Overrides["after"] {
+      return this.#bound(this.#executor.afterExecute, ThreadPoolExecutor.prototype.afterExecute)
+    }
+
+    get terminated(): Overrides["terminated"] {
+      return this.#bound(this.#executor.terminated, ThreadPoolExecutor.prototype.terminated)
+    }
+
+    #bound<Hook extends Function>(hook: Hook, inherited: Hook): Hook | undefined {
+      return hook === inherited ? undefined : (hook.bind(this.#executor) as Hook)
+    }
+  }
+
   readonly #queue: BlockingQueue
   #handler: policies.RejectedExecutionHandler
   readonly #pool = new Pool(new ThreadPoolExecutor.#Overrides(this))
@@ -85,34 +114,6 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
 
   static {
     poolOf = (executor: ThreadPoolExecutor): Pool => executor.#pool
-  }
-
-  /**
-   * Each is looked up as it is needed, so a hook that is assigned later counts too. It is a class since an object
-   * literal with getters would have a new shape in V8 for each executor.
-   */
-  static readonly #Overrides = class implements Overrides {
-    readonly #executor: ThreadPoolExecutor
-
-    constructor(executor: ThreadPoolExecutor) {
-      this.#executor = executor
-    }
-
-    get before(): Overrides["before"] {
-      return this.#bound(this.#executor.beforeExecute, ThreadPoolExecutor.prototype.beforeExecute)
-    }
-
-    get after(): Overrides["after"] {
-      return this.#bound(this.#executor.afterExecute, ThreadPoolExecutor.prototype.afterExecute)
-    }
-
-    get terminated(): Overrides["terminated"] {
-      return this.#bound(this.#executor.terminated, ThreadPoolExecutor.prototype.terminated)
-    }
-
-    #bound<Hook extends Function>(hook: Hook, inherited: Hook): Hook | undefined {
-      return hook === inherited ? undefined : (hook.bind(this.#executor) as Hook)
-    }
   }
 
   execute(command: Runnable): void {

@@ -9,7 +9,7 @@ import {
   nestedTooDeep,
   type TaskNode,
 } from "@selvedge/core/lowlevel"
-import { isThenable } from "@selvedge/core/util"
+import { isThenable, noop } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Outcome } from "selvedge"
 import { cancelMany, exceptionFor } from "../cancel/cancel.ts"
@@ -20,6 +20,10 @@ import { keepInReach } from "../state/lineage.ts"
 import { releaseStarted } from "../state/nesting.ts"
 import { isBeingTold, onStack } from "../state/publish.ts"
 import { warnOfLateFailure } from "../state/warnings.ts"
+
+// Each job asks twice for Effect's current fiber. That is a global which is missing until some fiber has run, and
+// V8 takes twice as long to read a missing one.
+Effect.runSync(Effect.sync(noop))
 
 /** What starts a future: a core task, or the running function of another future. */
 export type Starter = TaskNode | Job
