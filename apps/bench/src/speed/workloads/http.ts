@@ -1,3 +1,4 @@
+import { executionAsyncResource } from "node:async_hooks"
 import { fork } from "node:child_process"
 import { once } from "node:events"
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http"
@@ -5,6 +6,10 @@ import type { AddressInfo } from "node:net"
 import { OURS, type Subject, type Workload, workloadFile } from "../workload.ts"
 
 const host = "127.0.0.1"
+
+// If a full collection finds no tick queued, V8 drops the shape of Node's tick objects, and `process.nextTick` can stay
+// four times slower for good. Which side that hits depends on what it loads, so every side keeps one tick alive.
+process.nextTick(() => Reflect.set(globalThis, Symbol("a tick"), executionAsyncResource()))
 
 function reply(request: IncomingMessage, response: ServerResponse): void {
   response.setHeader("content-type", "application/json")
