@@ -146,6 +146,8 @@ async function sweep(framework: Framework, { server, action, timeout }: Case, st
         `"${message}" was not logged`,
       )
     const expected = [...order.thrown, "timed out"]
+    // tRPC hands each call that it refuses to the app's `onError`.
+    if (framework.name === "tRPC" && server === "serve") expected.push("code: 'SERVICE_UNAVAILABLE'")
     assert.deepEqual(
       lines.filter((line) => !expected.some((message) => line.includes(message))),
       [],

@@ -13,7 +13,9 @@ export class Connection {
   readonly socket: Socket
   readonly #http2Stream: Http2ServerResponse["stream"] | undefined
   #closed = false
-  #callbacks: (() => void)[] | undefined
+  #watched = false
+  /** The callbacks after the first, which most responses never get. */
+  #later: (() => void)[] | undefined
 
   constructor(request: IncomingMessage, response: ServerResponse) {
     this.request = request
@@ -54,16 +56,18 @@ export class Connection {
 
   /** Calls back once, when the response is over. It must not be over yet. */
   onClose(callback: () => void): void {
-    if (this.#callbacks !== undefined) return void this.#callbacks.push(callback)
+    if (this.#watched) return void (this.#later ??= []).push(callback)
+    this.#watched = true
     const { response } = this
-    const callbacks = (this.#callbacks = [callback])
     const closed = (): void => {
+      if (this.#closed) return
       this.#closed = true
-      for (const each of callbacks.splice(0)) each()
+      callback()
+      if (this.#later !== undefined) for (const each of this.#later) each()
     }
     response.on("close", closed)
     // A pipelined response has no socket yet, and Node does not tell it when the connection closes.
-    if (response.socket === null) callbacks.push(whenDisconnected(this.socket, closed))
+    if (response.socket === null) this.onClose(whenDisconnected(this.socket, closed))
   }
 
   /** A framework that pipes a stream comes close to Node's limit on listeners, and ours must not trip it. */
