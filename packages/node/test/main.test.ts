@@ -26,6 +26,10 @@ describe("signals", () => {
     expect(await (await signalled("leavesHandle", "SIGTERM")).ended).toMatchObject({ code: 143 })
   })
 
+  test("a signal in the task's last turn is not lost", async () => {
+    expect(await finished("signalledLast")).toMatchObject({ code: 143, stdout: "" })
+  })
+
   test("a second signal prints the tree and exits", async () => {
     const run = await signalled("hangs", "SIGTERM")
     await run.printed(/cleaning/)

@@ -138,12 +138,19 @@ function runTopTask(work: Work<unknown>, grace: number, succeeded: () => void): 
     if (outcome.status === "failed") console.error(outcome.error)
     if (failed || received !== undefined) return stopProcess()
     stopGrace?.()
+    stopGrace = graceEnds = undefined
+    // Node drops a signal that it has caught but not yet emitted when the last listener goes. Two turns span a whole
+    // poll for I/O, which emits it. By then Node has also reported any rejection that the task left unhandled.
+    setImmediate(() => setImmediate(stepAside))
+  }
+
+  function stepAside(): void {
+    if (failed || received !== undefined) return stopProcess()
     running = false
     clearInterval(keepAlive)
     process.off("SIGINT", onSignal).off("SIGTERM", onSignal)
     stopIntercepting()
-    // The task's last act may have been to cancel a floating call, which Node reports later in this turn.
-    setImmediate(stopFiltering)
+    stopFiltering()
     succeeded()
   }
 }

@@ -1,3 +1,4 @@
+import { access } from "node:fs/promises"
 import { PassThrough, Readable } from "node:stream"
 import * as Effect from "effect/Effect"
 import { detached, scope, shield, sleep, spawn, yieldNow } from "selvedge"
@@ -98,6 +99,14 @@ const programs: Record<string, () => unknown> = {
   hangs: () => stuck(Infinity, () => sleep(Infinity)),
   outlastsGrace: () => stuck(50, () => sleep(Infinity)),
   failsAndHangs: () => stuck(50, fail),
+  async signalledLast() {
+    await main(async () => {
+      // Ends in the poll for I/O, from where one turn does not reach the next poll.
+      await access(".")
+      process.kill(process.pid, "SIGTERM")
+    })
+    console.log("went on")
+  },
   leavesHandle: () =>
     main(() => {
       setInterval(() => {}, 1000)
