@@ -142,6 +142,15 @@ describe("stopping", () => {
     expect(ids.filter(isAlive)).toEqual([])
   })
 
+  test("a suspended child still gets to handle SIGTERM", async () => {
+    const file = scratchFile()
+    const script = `trap 'echo handled > "$0"; exit' TERM; (kill -STOP $$; echo $$ > "$0") & wait`
+    const task = spawn(() => exec("sh", ["-c", script, file], { grace: "10 seconds" }))
+    await idsIn(file)
+    await task.cancel()
+    expect(readFileSync(file, "utf8")).toBe("handled\n")
+  })
+
   test("a grandchild does not outlive a child that succeeded", async () => {
     const { stdout } = await exec("sh", ["-c", "sleep 100 & echo $!"])
     expect(isAlive(Number(stdout))).toBe(false)

@@ -78,6 +78,8 @@ export class ProcessGroup {
   async stop(grace: number): Promise<void> {
     const deadline = performance.now() + grace
     let present = this.send("SIGTERM")
+    // A member that is suspended cannot handle SIGTERM until it runs again.
+    if (present && HAS_GROUPS) this.send("SIGCONT")
     for (let pause = 2; present; pause = Math.min(pause * 2, LONGEST_POLL)) {
       await delay(pause)
       present = this.send(performance.now() < deadline ? 0 : "SIGKILL")
