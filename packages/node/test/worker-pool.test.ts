@@ -43,6 +43,10 @@ const failure = (future: PromiseLike<unknown>) =>
     (error: unknown) => error,
   )
 
+test.each(["cork", "end"] as const)("a job that calls stdout.%s() still gives its result", async (how) => {
+  expect(await poolOf().submit("leaveOutput", how)).toBe(how)
+})
+
 describe("calls", () => {
   test("are typed, run on another thread, and reuse it", async () => {
     const pool = poolOf()
@@ -210,6 +214,19 @@ describe("a crash fails only its own future", () => {
       expect(await bystander).toBe("released")
     },
   )
+
+  test("an uncaught error arrives whole, whatever was thrown", async () => {
+    const pool = poolOf()
+    expect(await failure(pool.submit("crashWith", "graph"))).toMatchObject({
+      errors: [{ cause: { code: "ECONNREFUSED" } }, "text"],
+    })
+    expect(await failure(pool.submit("crashWith", "text"))).toBe("text")
+    expect(await failure(pool.submit("crashWith", null))).toBe(null)
+  })
+
+  test("a job's own uncaughtException listener takes over", async () => {
+    expect(await poolOf().submit("catchOwnCrash")).toBe("text")
+  })
 
   test("between jobs it is a warning", async () => {
     const [pool, fuse] = [poolOf(), shared()]

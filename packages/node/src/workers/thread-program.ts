@@ -10,6 +10,11 @@ export type Job = readonly [name: string, ...args: unknown[]]
 /** How a call ended. */
 export type Reply = { readonly value: unknown } | { readonly error: EncodedError }
 
+/** What a thread dies of, when a job's callback throws or its promise is left unhandled. */
+export interface Crash {
+  readonly uncaught: EncodedError
+}
+
 /** This module's own path. In a CommonJS bundle, `import.meta` is empty. */
 export function ownPath(): string {
   const url: string | undefined = import.meta.url
@@ -26,6 +31,12 @@ const url = ${JSON.stringify(moduleUrl)}
 const encodeError = ${encodeError.toString()}
 let loaded
 
+// Node's own copy of an uncaught error loses parts of it. What is thrown here goes to the pool in its place.
+process.on("uncaughtExceptionMonitor", (error) => {
+  if (process.listenerCount("uncaughtException") > 0 || process.hasUncaughtExceptionCaptureCallback()) return
+  throw { uncaught: encodeError(error) }
+})
+
 export default async function run([name, ...args]) {
   try {
     const module = (loaded ??= await import(url))
@@ -41,7 +52,9 @@ export default async function run([name, ...args]) {
   } finally {
     // Output goes through the main thread, one write at a time, and what is queued is lost if the thread is stopped.
     for (const stream of [process.stdout, process.stderr]) {
-      if (stream.writableLength > 0) await new Promise((resolve) => stream.write("", resolve))
+      while (stream.writableCorked > 0) stream.uncork()
+      if (stream.writableLength === 0) continue
+      await new Promise((resolve) => (stream.writableEnded ? stream.end(resolve) : stream.write("", resolve)))
     }
   }
 }

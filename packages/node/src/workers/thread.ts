@@ -4,7 +4,8 @@ import type { WorkerOptions } from "node:worker_threads"
 import { processHost, warn } from "@selvedge/core/lowlevel"
 import { missingPeer } from "@selvedge/core/util"
 import type { Piscina } from "piscina"
-import { type Job, loaderPath, ownPath, type Reply } from "./thread-program.ts"
+import { decodeError } from "../jobs/decode-error.ts"
+import { type Crash, type Job, loaderPath, ownPath, type Reply } from "./thread-program.ts"
 
 export type ThreadOptions = Pick<WorkerOptions, "resourceLimits" | "execArgv">
 
@@ -46,7 +47,12 @@ export class Thread {
     })
     this.#piscina.on("error", (error) => {
       this.crashed = true
-      warn(processHost, "SELVEDGE_WORKER_CRASHED", "A thread of a WorkerPool crashed between jobs", error)
+      warn(
+        processHost,
+        "SELVEDGE_WORKER_CRASHED",
+        "A thread of a WorkerPool crashed between jobs",
+        causeOfDeath(error),
+      )
     })
   }
 
@@ -61,9 +67,15 @@ export class Thread {
   }
 }
 
-/** A `DataCloneError` loses its message on its way out of a thread. */
+function causeOfDeath(error: unknown): unknown {
+  const { uncaught } = Object(error) as Partial<Crash>
+  return uncaught === undefined ? error : decodeError(uncaught)
+}
+
+/** The error for a job whose thread has died. Piscina lets a result that it cannot send end the thread. */
 export function explainDeath(error: unknown, [name]: Job): unknown {
-  if (Object(error).message) return error
+  const cause = causeOfDeath(error)
+  if (cause === error || Object(cause).name !== "DataCloneError") return cause
   const message = `The thread that ran ${name}() died, most likely because the result could not be cloned.`
-  return new Error(message, { cause: error })
+  return new Error(message, { cause })
 }

@@ -46,6 +46,27 @@ export function crashLater(/** @type {Int32Array} */ cells) {
 
 export const crash = (/** @type {Int32Array} */ cells) => new Promise(() => crashLater(cells))
 
+/** Throws from a callback what `fail` would throw, or null. */
+export const crashWith = (/** @type {Parameters<typeof fail>[0] | null} */ kind) =>
+  new Promise(() =>
+    setImmediate(() => {
+      throw kind && fail(kind)
+    }),
+  )
+
+export const catchOwnCrash = () =>
+  new Promise((resolve) => {
+    process.once("uncaughtException", resolve)
+    void crashWith("text")
+  })
+
+export function leaveOutput(/** @type {"cork" | "end"} */ how) {
+  process.stdout.cork()
+  process.stdout.write("\n")
+  if (how === "end") process.stdout.end()
+  return how
+}
+
 export function hoard() {
   for (const kept = []; ;) kept.push({ list: [kept.length] })
 }
