@@ -23,7 +23,7 @@ export function emitInTask(
   ...args: EmitArguments
 ): boolean {
   try {
-    if (currentFrame() === owner.task || emitter.listenerCount(args[0]) === 0)
+    if (emitter.listenerCount(args[0]) === 0 || currentFrame() === owner.task)
       return emit.apply(emitter, args)
     return enterAndEmit(owner.task, emitter, emit, ...args)
   } catch (error) {
