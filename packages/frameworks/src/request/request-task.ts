@@ -133,11 +133,17 @@ export abstract class RequestTask extends RequestMark implements Attachment, Fee
     return whenEnded(this.task)
   }
 
+  get response(): object | undefined {
+    return this.connection?.response
+  }
+
   /** A stream that is piped to the response by hand has failed. With no listener, that would end the process. */
-  sourceFailed(error: unknown, handled: boolean): void {
-    if (handled) return
-    if (!this.task.ended) this.task.raise(error)
+  sourceFailed(error: unknown, handled: boolean): boolean {
+    if (handled) return false
+    const live = !this.task.ended
+    if (live) this.task.raise(error)
     else if (!this.isCancellation(error)) this.#reportOnce(error)
+    return live
   }
 
   cancelled(cancellation: Cancellation): void {

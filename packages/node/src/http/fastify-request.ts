@@ -162,7 +162,7 @@ export class FastifyRequest extends RoutedRequest implements StreamOwner {
       return fastify?.resolve(outcome.status === "succeeded" && !transport.ended ? outcome.value : undefined)
     }
     const { error } = outcome
-    if (fastify === undefined || this.#streams !== undefined || !transport.answerable) {
+    if (fastify === undefined || this.#streams !== undefined || this.#reply.sent || !transport.answerable) {
       this.log(error)
       this.overrule(statusOf(error) ?? 500)
       return fastify?.resolve(undefined)

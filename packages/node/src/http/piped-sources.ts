@@ -2,8 +2,12 @@ import type { EventEmitter } from "node:events"
 
 /** A response that a stream is piped into. */
 export interface PipeTarget {
-  /** `handled` says whether the source has an `error` listener of someone else's. */
-  sourceFailed(error: unknown, handled: boolean): void
+  readonly response: object | undefined
+  /**
+   * `handled` says whether the source has an `error` listener of someone else's. Returns whether the error has failed
+   * a task, so that earlier targets for the same response need not hear of it.
+   */
+  sourceFailed(error: unknown, handled: boolean): boolean
 }
 
 interface Piping {
@@ -31,5 +35,8 @@ export function watchSource(source: EventEmitter, target: PipeTarget): () => voi
 function onError(this: EventEmitter, error: unknown): void {
   const { targets, last } = pipings.get(this)!
   const handled = this.listenerCount("error") > 1
-  for (const target of targets.size > 0 ? [...targets] : [last]) target.sourceFailed(error, handled)
+  const told = new Set<unknown>()
+  for (const target of targets.size > 0 ? [...targets].toReversed() : [last]) {
+    if (!told.has(target.response) && target.sourceFailed(error, handled)) told.add(target.response)
+  }
 }

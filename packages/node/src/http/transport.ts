@@ -174,9 +174,10 @@ export abstract class Transport implements PipeTarget {
     if (request.destroyed || (unserved && request.readableDidRead && !this.beingRead)) this.discardBody()
   }
 
-  sourceFailed(error: unknown, handled: boolean): void {
+  sourceFailed(error: unknown, handled: boolean): boolean {
     if (handled) this.#sourceError = { error }
     else this.owner?.raise(error)
+    return !handled
   }
 
   /** Reads the rest of the body and drops it, within bounds. */
