@@ -47,6 +47,10 @@ export class NestCall extends RequestTask implements HandlerWatcher {
   /** Whether only an Observable is left of the handler: it returned one, or has given a value. */
   #observing = false
   #hasEmitted = false
+  /** What the method's latest call threw. An interceptor further in may catch that, or call it again. */
+  #thrown: { readonly error: unknown } | undefined
+  /** The answer that such an interceptor gave in place of the error. */
+  #fallback: unknown = NOTHING
   /** Unsubscribes and ends the task's body. Undefined once the body has ended. */
   #leave: (() => void) | undefined
 
@@ -87,7 +91,14 @@ export class NestCall extends RequestTask implements HandlerWatcher {
   callHandler(call: () => unknown): unknown {
     const { task } = this
     if (task.cancellation !== undefined) throw task.cancellation.error
-    const result = call()
+    this.#thrown = undefined
+    let result: unknown
+    try {
+      result = call()
+    } catch (error) {
+      this.#thrown = { error }
+      throw error
+    }
     if (!isThenable(result)) return this.#returned(result)
     task.hold()
     return NativePromise.resolve(result).then(
@@ -98,6 +109,7 @@ export class NestCall extends RequestTask implements HandlerWatcher {
       },
       (error: unknown) => {
         if (this.#leave === undefined) task.raise(error)
+        else this.#thrown = { error }
         task.release()
         throw error
       },
@@ -121,7 +133,8 @@ export class NestCall extends RequestTask implements HandlerWatcher {
       const leave = (): void => {
         try {
           subscription?.unsubscribe()
-          end(resolve, this.#latest)
+          // A generator inside the Observable has this turn to obey the cancel.
+          end((value) => this.task.environment.host.nextTurn(() => resolve(value)), this.#latest)
         } catch (error) {
           end(reject, error)
         }
@@ -140,6 +153,10 @@ export class NestCall extends RequestTask implements HandlerWatcher {
   }
 
   protected take(value: unknown): unknown {
+    if (this.#thrown !== undefined) {
+      this.#fallback = value
+      return this.failHandled(this.#thrown.error)
+    }
     if (this.connection === undefined || this.#route.events) return value
     if (this.#route.byHand) {
       if (this.holdUntilClosed()) this.handOver(value)
@@ -154,7 +171,8 @@ export class NestCall extends RequestTask implements HandlerWatcher {
     return value
   }
 
-  protected fail(error: unknown): never {
+  protected fail(error: unknown): unknown {
+    if (this.wasTold(error)) return this.#fallback
     // Nest ends an event stream with an error event of its own.
     if (!this.#route.events) this.connection?.cut()
     if (this.#subscriber.closed) this.report(error)
