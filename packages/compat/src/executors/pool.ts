@@ -147,7 +147,7 @@ export class Pool implements Issuer {
     this.running.remove(ticket)
     this.completed++
     ticket.slot = slot.ticket = undefined
-    if (!ticket.starting) this.#work(slot, this.#next(slot))
+    if (!slot.starting) this.#work(slot, this.#next(slot))
   }
 
   shutdown(): void {
@@ -186,11 +186,11 @@ export class Pool implements Issuer {
     for (let ticket = first; ticket !== undefined; ticket = this.#next(slot)) {
       slot.ticket = ticket
       ticket.slot = slot
-      ticket.starting = true
+      slot.starting = true
       this.running.push(ticket)
       if (this.namePrefix !== undefined) ticket.job.label = slot.getName()
       ticket.run()
-      ticket.starting = false
+      slot.starting = false
       if (ticket.slot !== undefined) return
     }
   }

@@ -18,6 +18,8 @@ export interface Slot {
 
 export class PoolSlot implements Slot {
   ticket: Ticket | undefined
+  /** True while its loop is starting a job. If that ends meanwhile, the same loop takes the next. */
+  starting = false
   readonly #name: string
 
   constructor(name: string) {
@@ -61,6 +63,18 @@ export interface Issuer {
   vacate(ticket: Ticket): void
 }
 
+/** The state of one job's hooks. Most jobs have none. */
+class Hooks {
+  /** The slot is held by the job and by the hook that is under way, if any. */
+  holds = 1
+  /** What stops the hook that is under way, or `"interrupted"` once no hook may go on. */
+  stop: (() => void) | "interrupted" | undefined
+  /** The task of the latest hook. */
+  task: TaskNode | undefined
+  /** False until `beforeExecute` has returned. As in Java, `afterExecute` undoes only what that has done. */
+  prepared = true
+}
+
 /** A job's place in a pool: parked until its time or blocked until there is room, then queued, then in a slot. */
 export class Ticket implements Reservation {
   /** What was handed in. The name is `Place`'s, since a ticket is also a place in the pool's `BlockingQueue`. */
@@ -71,19 +85,10 @@ export class Ticket implements Reservation {
   readonly previous: Ticket | undefined
   readonly next: Ticket | undefined
   slot: PoolSlot | undefined
-  /** True while the slot's loop is starting it. If it ends meanwhile, that loop takes the next job. */
-  starting = false
   /** True until the pool starts the job or drops it. */
   awaitsTurn = true
   readonly #pool: Issuer
-  /** The slot is held by the job and by the hook that is under way, if any. */
-  #holds = 1
-  /** What stops the hook that is under way, or `"interrupted"` once no hook may go on. */
-  #hook: (() => void) | "interrupted" | undefined
-  /** The task of its latest hook. */
-  #hookTask: TaskNode | undefined
-  /** False until `beforeExecute` has returned. As in Java, `afterExecute` undoes only what that has done. */
-  #prepared = true
+  #hooks: Hooks | undefined
 
   constructor(pool: Issuer, item: Runnable, job: Job) {
     this.#pool = pool
@@ -93,12 +98,17 @@ export class Ticket implements Reservation {
     job.reservation = this
   }
 
+  private get hooks(): Hooks {
+    return (this.#hooks ??= new Hooks())
+  }
+
   /** Whether the running code is what keeps its slot: the job, a hook or an override. */
   get isCalling(): boolean {
     const { job, item } = this
+    const hookTask = this.#hooks?.task
     return (
       (job.phase === "running" && isInside(job.current())) ||
-      (this.#hookTask !== undefined && isInside(this.#hookTask)) ||
+      (hookTask !== undefined && isInside(hookTask)) ||
       (item instanceof FutureTask && isInOverride(item))
     )
   }
@@ -107,12 +117,12 @@ export class Ticket implements Reservation {
   run(): void {
     const { before } = this.#pool.overrides
     if (before === undefined) this.launch()
-    else this.#runBefore(before)
+    else this.runBefore(before)
   }
 
-  #runBefore(before: NonNullable<Overrides["before"]>): void {
+  private runBefore(before: NonNullable<Overrides["before"]>): void {
     let began = false
-    this.#prepared = false
+    this.hooks.prepared = false
     this.during(
       "beforeExecute",
       () => {
@@ -120,7 +130,7 @@ export class Ticket implements Reservation {
         return before(this.slot!, this.item)
       },
       (failure) => {
-        this.#prepared = began && failure === undefined
+        this.hooks.prepared = began && failure === undefined
         this.launch()
       },
     )
@@ -130,14 +140,14 @@ export class Ticket implements Reservation {
     if (this.awaitsTurn && this.cell.state === "CANCELLED") this.#pool.cancelledUnrun(this)
     if (this.slot === undefined) this.#pool.withdraw(this)
     else if (hasOverrides(this.item) && this.cell === cellOf(this.item)) {
-      afterOverrides(this.item, this.#release.bind(this))
-    } else this.#release()
+      afterOverrides(this.item, this.release.bind(this))
+    } else this.release()
   }
 
   /** Interrupts the hook that is under way or is about to be, unless that is `afterExecute`. */
   interruptHook(): void {
-    const hook = this.#hook
-    this.#hook = "interrupted"
+    const hook = this.hooks.stop
+    this.hooks.stop = "interrupted"
     if (typeof hook === "function") hook()
   }
 
@@ -151,38 +161,39 @@ export class Ticket implements Reservation {
     let pending = true
     const done = (failure: Failure): void => {
       pending = false
-      this.#hook = undefined
+      this.hooks.stop = undefined
       const failsJob = failure !== undefined && this.job.phase === "queued"
       if (!(failsJob && settle(this.cell, "FAILED", failure.error))) reportHook(`${name}()`, failure)
       next(failure)
-      this.#release()
+      this.release()
     }
-    this.#holds++
-    const interrupt = runHook(name, () => this.#callHook(hook), done, this.job.context)
+    this.hooks.holds++
+    const interrupt = runHook(name, () => this.callHook(hook), done, this.job.context)
     if (!pending) return
-    if (this.#hook === "interrupted") interrupt()
-    else this.#hook = interrupt
+    if (this.hooks.stop === "interrupted") interrupt()
+    else this.hooks.stop = interrupt
   }
 
-  #callHook(hook: () => unknown): unknown {
-    this.#hookTask = currentTask()
+  private callHook(hook: () => unknown): unknown {
+    this.hooks.task = currentTask()
     return hook()
   }
 
-  #release(): void {
-    if (--this.#holds > 0) return
+  private release(): void {
+    const hooks = this.#hooks
+    if (hooks !== undefined && --hooks.holds > 0) return
     const { after } = this.#pool.overrides
-    if (after === undefined || !this.#prepared) this.#pool.vacate(this)
-    else this.#runAfter(after)
+    if (after === undefined || hooks?.prepared === false) this.#pool.vacate(this)
+    else this.runAfter(after)
   }
 
-  #runAfter(after: NonNullable<Overrides["after"]>): void {
+  private runAfter(after: NonNullable<Overrides["after"]>): void {
     const { kind, state, result } = this.cell
     // A future keeps its own failure, so the hook gets only that of a plain runnable.
     const error = kind === "runnable" && state === "FAILED" ? result : undefined
     runHook(
       "afterExecute",
-      () => this.#callHook(() => after(this.item, error)),
+      () => this.callHook(() => after(this.item, error)),
       (failure) => {
         reportHook("afterExecute()", failure)
         this.#pool.vacate(this)

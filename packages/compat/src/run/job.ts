@@ -8,6 +8,7 @@ import {
   type Hook,
   nestedTooDeep,
   type TaskNode,
+  type TaskRequest,
 } from "@selvedge/core/lowlevel"
 import { isThenable, noop } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
@@ -54,7 +55,7 @@ const write = (cell: Cell): Writable<"job"> => cell
  * but makes the task only when the function waits or asks for its scope. Async contexts can keep an ended job
  * alive for ever, so it lets go of everything but its scope.
  */
-export abstract class BaseJob implements Job {
+export abstract class BaseJob implements Job, TaskRequest {
   // V8 inlines no `super()` call to a class that has field initializers or `#` members, so this one has neither.
   declare cell: Cell | undefined
   declare readonly home: TaskNode
@@ -89,7 +90,7 @@ export abstract class BaseJob implements Job {
   protected abstract conclude(cell: Cell, failed: boolean, result: unknown): void
   /** Lets go of the function and its arguments. */
   protected abstract forget(): void
-  protected abstract get name(): string
+  protected abstract get functionName(): string
   /** Whether Java would give the function no result. */
   protected abstract get dropsValue(): boolean
 
@@ -99,6 +100,23 @@ export abstract class BaseJob implements Job {
 
   get composes(): boolean {
     return false
+  }
+
+  // It is the request for its own task, which saves an object for each.
+  get name(): string {
+    return this.label ?? this.functionName
+  }
+
+  get membership(): "daemon" | "joined" {
+    return this.cell!.kind === "periodic" ? "daemon" : "joined"
+  }
+
+  get standIn(): this {
+    return this
+  }
+
+  get onEnd(): this {
+    return this
   }
 
   get shielded(): boolean {
@@ -191,11 +209,9 @@ export abstract class BaseJob implements Job {
   }
 
   protected createTask(): TaskNode {
-    const { home, environment, shielded, onDiscard } = this
-    const membership = this.cell!.kind === "periodic" ? "daemon" : "joined"
-    const name = this.label ?? this.name
+    const { onDiscard } = this
     keepInReach(this.cell!)
-    const task = createTask(home, { name, environment, membership, shielded, standIn: this, onEnd: this })
+    const task = createTask(this.home, this)
     if (onDiscard !== undefined) task.discardWith(onDiscard)
     return task
   }

@@ -126,7 +126,7 @@ export class Stage extends BaseJob implements Dependent {
     }
   }
 
-  protected get name(): string {
+  protected get functionName(): string {
     return nameOf(this.#fn, this.#operation.name)
   }
 

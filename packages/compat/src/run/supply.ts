@@ -37,7 +37,7 @@ export class Supply extends BaseJob {
     this.#conclusion = conclusion
   }
 
-  protected get name(): string {
+  protected get functionName(): string {
     return nameOf(this.#body, "future")
   }
 
