@@ -97,14 +97,17 @@ export function readerOf(response: Response) {
 /** A web stream that pulls from an iterable, and returns it when it is cancelled. */
 export function webStreamOf(items: AsyncIterable<string>) {
   const iterator = items[Symbol.asyncIterator]()
+  let pulled: Promise<IteratorResult<string>> | undefined
   return new ReadableStream<Uint8Array>({
     async pull(controller) {
-      const { done, value } = await iterator.next()
+      const { done, value } = await (pulled = iterator.next())
       if (done) controller.close()
       else controller.enqueue(Buffer.from(value))
     },
     async cancel() {
       await iterator.return?.()
+      // A cancelled stream drops the error of a pull.
+      await pulled
     },
   })
 }
