@@ -8,7 +8,8 @@ export { callerTask, currentTask } from "./api/root.ts"
 export { takeOver } from "./api/task-handle.ts"
 export { captureHook } from "./effect/hook.ts"
 export { environmentUnder } from "./effect/services.ts"
-export type { Attachment, Environment, Frame, Hook, TaskNode } from "./kernel/interfaces.ts"
+export type { Attachment, Environment, Frame, Hook, TaskNode, TaskSpec } from "./kernel/interfaces.ts"
+export { createNode } from "./kernel/task.ts"
 
 // Cancels
 export { cancelAll } from "./kernel/cancel.ts"

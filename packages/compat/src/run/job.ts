@@ -1,16 +1,16 @@
 import {
   type AsyncContext,
   captureContext,
-  createTask,
+  createNode,
   enterWithin,
   type Environment,
   environmentUnder,
   type Hook,
   nestedTooDeep,
   type TaskNode,
-  type TaskRequest,
+  type TaskSpec,
 } from "@selvedge/core/lowlevel"
-import { isThenable, noop } from "@selvedge/core/util"
+import { isThenable } from "@selvedge/core/util"
 import * as Effect from "effect/Effect"
 import type { Outcome } from "selvedge"
 import { cancelMany, exceptionFor } from "../cancel/cancel.ts"
@@ -21,10 +21,6 @@ import { keepInReach } from "../state/lineage.ts"
 import { releaseStarted } from "../state/nesting.ts"
 import { isBeingTold, onStack } from "../state/publish.ts"
 import { warnOfLateFailure } from "../state/warnings.ts"
-
-// Each job asks twice for Effect's current fiber. That is a global which is missing until some fiber has run, and
-// V8 takes twice as long to read a missing one.
-Effect.runSync(Effect.sync(noop))
 
 /** What starts a future: a core task, or the running function of another future. */
 export type Starter = TaskNode | Job
@@ -55,7 +51,7 @@ const write = (cell: Cell): Writable<"job"> => cell
  * but makes the task only when the function waits or asks for its scope. Async contexts can keep an ended job
  * alive for ever, so it lets go of everything but its scope.
  */
-export abstract class BaseJob implements Job, TaskRequest {
+export abstract class BaseJob implements Job, TaskSpec {
   // V8 inlines no `super()` call to a class that has field initializers or `#` members, so this one has neither.
   declare cell: Cell | undefined
   declare readonly home: TaskNode
@@ -211,7 +207,7 @@ export abstract class BaseJob implements Job, TaskRequest {
   protected createTask(): TaskNode {
     const { onDiscard } = this
     keepInReach(this.cell!)
-    const task = createTask(this.home, this)
+    const task = createNode(this.home, this)
     if (onDiscard !== undefined) task.discardWith(onDiscard)
     return task
   }

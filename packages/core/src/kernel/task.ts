@@ -34,7 +34,7 @@ import type { KernelWait } from "./wait.ts"
 const NO_VALUE = Symbol("no value")
 const NONE: readonly Cleanup[] = []
 
-/** Makes a task under `parent`, or a root. This is the only way to make one. */
+/** Makes a task under `parent`, or a root. `createTask` adds the user's options and a function's name to this. */
 export function createNode(parent: TaskNode | undefined, spec: TaskSpec): TaskNode {
   return new KernelTask(parent as KernelTask | undefined, spec)
 }
