@@ -12,7 +12,7 @@ function line(waiting: boolean, blocksFor = 0) {
   return Object.assign(state, {
     isWaiting: () => state.waiting,
     bytesRead: () => state.bytes,
-    drop: () => void state.drops++,
+    drop: () => state.drops++,
   })
 }
 

@@ -91,6 +91,6 @@ test("a Fastify route that has hijacked its reply answers 500 for a stream that 
     source.destroy(new Error("no file"))
   })
   await app.get("/", handler).ready()
-  const url = await urlOf(createServer(app.routing as never).listen(0, "127.0.0.1") as never)
+  const url = await urlOf(createServer(app.routing.bind(app) as never).listen(0, "127.0.0.1") as never)
   expect([(await getOverHttp2(url)).status, logged.length]).toEqual([500, 1])
 })

@@ -68,19 +68,22 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
     }
 
     get before(): Overrides["before"] {
-      return this.#bound(this.#executor.beforeExecute, ThreadPoolExecutor.prototype.beforeExecute)
+      return this.#override("beforeExecute")
     }
 
     get after(): Overrides["after"] {
-      return this.#bound(this.#executor.afterExecute, ThreadPoolExecutor.prototype.afterExecute)
+      return this.#override("afterExecute")
     }
 
     get terminated(): Overrides["terminated"] {
-      return this.#bound(this.#executor.terminated, ThreadPoolExecutor.prototype.terminated)
+      return this.#override("terminated")
     }
 
-    #bound<Hook extends Function>(hook: Hook, inherited: Hook): Hook | undefined {
-      return hook === inherited ? undefined : (hook.bind(this.#executor) as Hook)
+    #override<Hook extends Function>(
+      name: "beforeExecute" | "afterExecute" | "terminated",
+    ): Hook | undefined {
+      const hook: Function = this.#executor[name]
+      return hook === ThreadPoolExecutor.prototype[name] ? undefined : (hook.bind(this.#executor) as Hook)
     }
   }
 

@@ -34,7 +34,7 @@ interface App {
 
 export interface Framework {
   readonly name: string
-  build(handler: Handler, options: Options): App | Promise<App>
+  build(this: void, handler: Handler, options: Options): App | Promise<App>
   readonly hasTestClient: boolean
   /** Express cannot send what a handler returns, so `route` has no buffered answer to hold back. */
   readonly answersByHand?: boolean
