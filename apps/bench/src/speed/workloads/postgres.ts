@@ -7,7 +7,9 @@ type Around = (work: () => Promise<number[]>) => Promise<number[]>
 
 /** The server is started by another process, so that pg's side loads nothing of ours. */
 async function querying(Pool: typeof pg.Pool, around: Around): Promise<Subject> {
-  const server = fork(workloadFile("postgres-server"), { execArgv: [] })
+  const program = workloadFile("postgres-server")
+  // The tests run this from source, where only a loader can find the package.
+  const server = fork(program, { execArgv: String(program).endsWith(".ts") ? ["--import", "tsx"] : [] })
   const exited = once(server, "exit")
   const [connectionString] = await Promise.race([
     once(server, "message"),
