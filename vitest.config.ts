@@ -14,10 +14,11 @@ const SLOW = [
   "apps/**",
   "test/{docs,generated,entry-points}.test.ts",
   "packages/{pg,cluster}/**",
-  "packages/core/test/{process,scale}.test.ts",
-  "packages/compat/test/{aplus,memory}.test.ts",
-  "packages/testing/test/search.test.ts",
-  "packages/node/test/{main,package,worker-pool}.test.ts",
+  "packages/core/test/{fiber-tree,process,scale}.test.ts",
+  "packages/compat/test/{aplus,long-chains,memory}.test.ts",
+  "packages/testing/test/{busy,network-conformance,search,serve-sweeps,verdicts}.test.ts",
+  "packages/frameworks/test/sweeps.test.ts",
+  "packages/node/test/{main,package,sweeps,worker-pool}.test.ts",
 ]
 
 /** The tests of servers and streams run again on the oldest Node, whose streams and async context differ. */
