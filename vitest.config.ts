@@ -14,10 +14,10 @@ const SLOW = [
   "apps/**",
   "test/{docs,generated,entry-points}.test.ts",
   "packages/{pg,cluster}/**",
-  "packages/core/test/{fiber-tree,process,scale}.test.ts",
-  "packages/compat/test/{aplus,long-chains,memory}.test.ts",
-  "packages/testing/test/{busy,network-conformance,search,serve-sweeps,verdicts}.test.ts",
-  "packages/frameworks/test/sweeps.test.ts",
+  "packages/core/test/{fiber-tree,process,random-trees,scale}.test.ts",
+  "packages/compat/test/{aplus,cancel-reach,graphs,long-chains,memory}.test.ts",
+  "packages/testing/test/{busy,network-conformance,schedules,search,serve-sweeps,verdicts}.test.ts",
+  "packages/frameworks/test/{rules,sweeps}.test.ts",
   "packages/node/test/{main,package,sweeps,worker-pool}.test.ts",
 ]
 
