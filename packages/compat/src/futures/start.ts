@@ -6,6 +6,7 @@ import { dispatch, recall } from "../run/dispatch.ts"
 import { forward } from "../state/publish.ts"
 import { adopt, currentStarter } from "../run/starter.ts"
 import { type Conclusion, Supply } from "../run/supply.ts"
+import { addRival } from "../run/waits.ts"
 import { commonPool } from "./common-pool.ts"
 import type { Executor } from "../types.ts"
 
@@ -42,8 +43,9 @@ function supplyAsRival(
   executor: Executor,
 ): void {
   const rival = new Cell()
-  supply(call, rival, body, conclusion, executor)
-  if (rival.done) return forward(rival, cell)
+  // The two are tied first, since the supplier may use the future before `supply` returns.
+  addRival(cell, rival)
   new Link(rival, { sourceDone: () => forward(rival, cell) }, cell, true)
   cell.whenDone(() => cancelMany([rival], false, "Its future was completed by other means"))
+  supply(call, rival, body, conclusion, executor)
 }

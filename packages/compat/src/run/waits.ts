@@ -22,12 +22,32 @@ export function waitFor(cell: Cell, view: View, millis = Infinity): Promise<unkn
   return wait.promise
 }
 
+/** By future: the futures of the further suppliers that `completeAsync` gave it, until each has terminated. */
+const rivals = new WeakMap<Cell, Set<Cell>>()
+
+/** Makes `whenTerminated(cell)` wait for the function of `rival` too. */
+export function addRival(cell: Cell, rival: Cell): void {
+  const open = rivals.get(cell) ?? new Set()
+  rivals.set(cell, open.add(rival))
+  afterTermination(rival, () => open.delete(rival))
+}
+
+const rivalsOf = (cell: Cell): Cell[] => [...(rivals.get(cell) ?? [])]
+const isCalling = ({ job }: Cell): boolean => job?.phase === "running" && isInside(job.current())
+
 /** Resolves when the future is done and its function has ended, or at once for that function itself. */
 export function whenTerminated(cell: Cell): Promise<void> {
-  if (cell.job?.phase === "running" && isInside(cell.job.current())) return NativePromise.resolve()
+  if (isCalling(cell) || rivalsOf(cell).some(isCalling)) return NativePromise.resolve()
   const { backing } = cell
   if (backing !== undefined) return backing instanceof Cell ? whenTerminated(backing) : whenEnded(backing)
-  return new NativePromise((resolve) => afterTermination(cell, resolve))
+  return new NativePromise((resolve) =>
+    afterTermination(cell, () => {
+      const left = rivalsOf(cell).map(
+        (rival) => new NativePromise<void>((end) => afterTermination(rival, end)),
+      )
+      resolve(left.length === 0 ? undefined : NativePromise.all(left).then(noop))
+    }),
+  )
 }
 
 /** Calls back when the future is done and its function has ended. */
