@@ -144,6 +144,64 @@ describe("a pool", () => {
   })
 })
 
+describe("a pool's settings", () => {
+  /** A pool with a core size of one, whose two slots have just gone idle. */
+  async function idlePool() {
+    const pool = new ThreadPoolExecutor(1, 2, 10, TimeUnit.SECONDS, 0)
+    await pool.invokeAll([turn, turn])
+    await turn()
+    return pool
+  }
+
+  test("a new keep-alive time applies to the slots that are idle already", async () => {
+    const pool = await idlePool()
+    pool.setKeepAliveTime(2, TimeUnit.SECONDS)
+    expect([pool.getKeepAliveTime(), pool.getKeepAliveTime(TimeUnit.SECONDS)]).toEqual([2000, 2])
+    await advance(1999)
+    expect(pool.getPoolSize()).toBe(2)
+    await advance(1)
+    expect(pool.getPoolSize()).toBe(1)
+  })
+
+  test.for<any[]>([
+    ["keep-alive time", (pool) => pool.setKeepAliveTime("1 hour")],
+    ["core size", (pool) => pool.setCorePoolSize(2)],
+  ])("a larger %s does not bring back a slot that has expired", async ([, change]) => {
+    const pool = await idlePool()
+    await advance(10_000)
+    change(pool)
+    expect(pool.getPoolSize()).toBe(1)
+  })
+
+  test("a larger maximum does not bring back the idle slots that a smaller one ended", async () => {
+    const pool = await idlePool()
+    pool.setMaximumPoolSize(1)
+    pool.setMaximumPoolSize(2)
+    expect(pool.getPoolSize()).toBe(1)
+  })
+
+  test("core slots may expire only if it is allowed, and with a keep-alive time above zero", async () => {
+    const pool = await idlePool()
+    expect(pool.allowsCoreThreadTimeOut()).toBe(false)
+    pool.allowCoreThreadTimeOut(true)
+    expect(() => pool.setKeepAliveTime(0)).toThrow(/keepAliveTime above zero/)
+    await advance(10_000)
+    expect([pool.allowsCoreThreadTimeOut(), pool.getKeepAliveTime(), pool.getPoolSize()]).toEqual([
+      true,
+      10_000,
+      0,
+    ])
+  })
+
+  test("purge leaves the jobs that still wait", () => {
+    const { pool } = busyPool(new AbortPolicy())
+    pool.submit(String).cancel(false)
+    const queued = pool.submit(String)
+    pool.purge()
+    expect([pool.getQueue().size(), queued.state()]).toEqual([1, "RUNNING"])
+  })
+})
+
 describe("a stage that a pool cannot take", () => {
   test.for([
     ["AbortPolicy", new AbortPolicy(), ["RUNNING", "FAILED"]],
@@ -241,6 +299,19 @@ describe("shutting down", () => {
     cleanup.open()
     await turn()
     expect([closed.error, pool.isTerminated()]).toEqual([expect.any(InterruptedException), true])
+  })
+
+  test("a cancelled task's dispose interrupts the jobs and waits for their cleanup, but does not throw", async () => {
+    const [pool, cleanup] = [Executors.newSingleThreadExecutor(), gate()]
+    const work = job({ cleanup })
+    pool.submit(work.run)
+    let disposed
+    spawn(() => ((disposed = watch(pool[Symbol.asyncDispose]())), sleep(Infinity))).cancel()
+    await turn()
+    expect([work.state, disposed.status]).toEqual(["interrupted", "pending"])
+    cleanup.open()
+    await turn()
+    expect([disposed.status, pool.isTerminated()]).toEqual(["fulfilled", true])
   })
 
   test("a job can close its own pool", async () => {

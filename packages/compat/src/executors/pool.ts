@@ -45,9 +45,15 @@ export class Pool implements Issuer {
 
   /** How many slots exist, busy or idle. */
   get size(): number {
+    this.expireIdle()
+    return this.#size
+  }
+
+  /** Ends the slots whose time is up. It must come before a change of settings, which would bring them back. */
+  expireIdle(): void {
     const idle = this.#idle
     const least = this.coreTimesOut ? 0 : this.core
-    if (idle.length === 0 || this.#size <= least) return this.#size
+    if (idle.length === 0 || this.#size <= least) return
     const cutoff = now() - this.keepAlive
     let expired = 0
     while (expired < idle.length && this.#size > least) {
@@ -56,7 +62,6 @@ export class Pool implements Issuer {
       this.#size--
     }
     if (expired > 0) idle.splice(0, expired)
-    return this.#size
   }
 
   /** Whether it can take a job without growing past its core size. */

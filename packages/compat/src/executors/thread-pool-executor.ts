@@ -187,6 +187,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
   setCorePoolSize(corePoolSize: number): void {
     const pool = this.#pool
     checkSizes("setCorePoolSize(corePoolSize)", corePoolSize, pool.maximum)
+    pool.expireIdle()
     pool.core = corePoolSize
     while (pool.queue.size + pool.blocked.size > 0 && pool.addCoreSlot());
   }
@@ -199,6 +200,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
   /** Changes the maximum. Slots past it end as their jobs do. */
   setMaximumPoolSize(maximumPoolSize: number): void {
     checkSizes("setMaximumPoolSize(maximumPoolSize)", this.#pool.core, maximumPoolSize)
+    this.#pool.expireIdle()
     this.#pool.maximum = maximumPoolSize
   }
 
@@ -341,6 +343,7 @@ export class ThreadPoolExecutor extends AbstractExecutorService {
         `${call}: core slots can time out only with a keepAliveTime above zero.`,
       )
     }
+    this.#pool.expireIdle()
     this.#pool.keepAlive = keepAlive
     this.#pool.coreTimesOut = coreTimesOut
   }
