@@ -142,6 +142,14 @@ describe("signals", () => {
     ])
   })
 
+  test("a cancel passes along a chain of signals that is too long for the stack", async () => {
+    const futures = [new CompletableFuture()]
+    while (futures.length < 5000) futures.push(new CompletableFuture().cancelOn(futures.at(-1).toSignal()))
+    futures[0].cancel(true)
+    await turn()
+    expect(new Set(statesOf(futures))).toEqual(new Set(["CANCELLED"]))
+  })
+
   test("toSignal aborts unless the future succeeds", () => {
     const futures = [1, 2, 3].map(() => new CompletableFuture())
     const signals = futures.map((future) => future.toSignal())

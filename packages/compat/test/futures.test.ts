@@ -229,6 +229,22 @@ describe("time", () => {
     expect(TimeUnit.values().map((unit) => TimeUnit.valueOf(unit.name()).toNanos(1))).toEqual([
       1, 1e3, 1e6, 1e9, 6e10, 3.6e12, 8.64e13,
     ])
+    const { MINUTES } = TimeUnit
+    expect([MINUTES.toMicros(2), MINUTES.toSeconds(2), MINUTES.toHours(179), MINUTES.toDays(2880)]).toEqual([
+      120e6, 120, 2, 2,
+    ])
+  })
+
+  test("TimeUnit sleeps in its own unit, until a cancel, and rejects a bad amount", async () => {
+    const slept = watch(TimeUnit.SECONDS.sleep(2))
+    await advance(1999)
+    expect(slept.status).toBe("pending")
+    await advance(1)
+    expect(slept.status).toBe("fulfilled")
+    let cut
+    await spawn(() => (cut = TimeUnit.DAYS.sleep(1))).cancel()
+    await expect(cut).rejects.toThrow(compat.InterruptedException)
+    await expect(TimeUnit.SECONDS.sleep(NaN)).rejects.toThrow(/amount must be a number/)
   })
 })
 
@@ -303,4 +319,14 @@ test("exceptions have Java's accessors", async () => {
     .get()
     .catch((error) => error)
   expect([thrown.getCause(), thrown.getMessage()]).toEqual([original, "RangeError: too big"])
+})
+
+test("a future prints its state", () => {
+  const [pending, cancelled] = [new CompletableFuture(), new CompletableFuture()]
+  cancelled.cancel(true)
+  expect([pending, failedFuture(boom), cancelled].map((future) => inspect(future))).toEqual([
+    "CompletableFuture[Not completed]",
+    "CompletableFuture[Completed exceptionally: Error: boom]",
+    "CompletableFuture[Cancelled]",
+  ])
 })

@@ -167,3 +167,14 @@ describe.for<any[]>([
     expect([work.state, ...statesOf(stages)]).toEqual(["interrupted", "CANCELLED", "CANCELLED", "CANCELLED"])
   })
 })
+
+test("then can be assigned on a future that a deep compose function made", async () => {
+  const loop = (round) =>
+    completedFuture(0).thenCompose(async () => {
+      if (round < 100) return loop(round + 1)
+      const stage = completedFuture(0).thenApply(String)
+      Object.assign(stage, { then: (resolve) => resolve("replaced") })
+      return stage
+    })
+  expect(await loop(0)).toBe("replaced")
+})

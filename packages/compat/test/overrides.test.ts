@@ -289,6 +289,32 @@ describe("a pool's async hooks", () => {
   })
 })
 
+test("a pool's hooks can call super", async () => {
+  const log = []
+  class Polite extends ThreadPoolExecutor {
+    afterExecute(runnable, error) {
+      super.afterExecute(runnable, error)
+      log.push("after")
+    }
+    terminated() {
+      super.terminated()
+      log.push("terminated")
+    }
+  }
+  const pool = new Polite(1, 1, 0, 1)
+  pool.execute(() => log.push("job"))
+  await pool.close()
+  expect(log).toEqual(["job", "after", "terminated"])
+})
+
+test("an async hook that rejects is a warning", async () => {
+  const thread = new Thread(throwing(new Error("the thread's own")))
+  thread.setUncaughtExceptionHandler(() => Promise.reject(boom))
+  thread.start()
+  await turn()
+  expect(warnings("HOOK_FAILED").map(({ cause }) => cause)).toEqual([boom])
+})
+
 describe("a queue's own offer", () => {
   test("can make a pool grow before it queues", async () => {
     class Eager extends LinkedBlockingQueue {
@@ -424,6 +450,11 @@ describe("a pool's queue", () => {
     queue.removeIf((each) => each === (futures[2] as unknown))
     expect([(await (taken as any)).future === futures[0], drained[0] === futures[1]]).toEqual([true, true])
     expect(statesOf(futures)).toEqual(["CANCELLED", "CANCELLED", "CANCELLED", "RUNNING"])
+  })
+
+  test("is refused if it serves another pool", () => {
+    const queue = new ThreadPoolExecutor(1, 1, 0, 1).getQueue()
+    expect(() => new ThreadPoolExecutor(1, 1, 0, queue)).toThrow(/already serves another executor/)
   })
 
   test("is refused while a task waits on it, and still serves that task", async () => {

@@ -28,6 +28,10 @@ describe.for(["tryApply", "tryCompose"])("%s", (method) => {
     expect(close).toHaveResolvedTimes(2)
   })
 
+  test.for([null, undefined])("has nothing to close when its resource is %s", async (nothing) => {
+    expect(await Promises[method](completedFuture(nothing), async (given) => [given])).toEqual([nothing])
+  })
+
   test("closes its resource only after the cleanup of the work that uses it", async () => {
     const [close, cleanup] = [vi.fn(), gate()]
     const result = Promises[method](completedFuture({ close }), () => supplyAsync(job({ cleanup }).run))

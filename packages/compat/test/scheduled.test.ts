@@ -88,6 +88,10 @@ test.for([
   const [scheduler, tick] = [Executors.newScheduledThreadPool(1), vi.fn()]
   if (delayed !== undefined) scheduler.setExecuteExistingDelayedTasksAfterShutdownPolicy(delayed)
   if (periodic !== undefined) scheduler.setContinueExistingPeriodicTasksAfterShutdownPolicy(periodic)
+  expect([
+    scheduler.getExecuteExistingDelayedTasksAfterShutdownPolicy(),
+    scheduler.getContinueExistingPeriodicTasksAfterShutdownPolicy(),
+  ]).toEqual([delayed ?? true, periodic ?? false])
   const futures = [scheduler.schedule(String, 50), scheduler.scheduleAtFixedRate(tick, 10, 10)]
   scheduler.shutdown()
   expect(scheduler.isTerminated()).toBe(delayed === false)
@@ -99,6 +103,13 @@ test.for([
   ])
   futures[1].cancel(false)
   expect(scheduler.isTerminated()).toBe(true)
+})
+
+test("a cancelled job leaves the queue at once, whatever the policy is set to", () => {
+  const scheduler = new ScheduledThreadPoolExecutor(1)
+  scheduler.setRemoveOnCancelPolicy(false)
+  scheduler.schedule(String, 50).cancel(false)
+  expect([scheduler.getRemoveOnCancelPolicy(), scheduler.getQueue().size()]).toEqual([true, 0])
 })
 
 test("shutdownNow returns and cancels the jobs that wait for their time", async () => {

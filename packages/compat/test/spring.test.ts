@@ -53,6 +53,7 @@ test("its prefix names its tasks", async () => {
   const executor = initialized({ ThreadNamePrefix: "mail-" })
   const task = spawn(() => executor.submit(job().run))
   expect(dump()).toContain("mail-1")
+  expect(executor.getThreadNamePrefix()).toBe("mail-")
   await task.cancel()
 })
 
@@ -78,6 +79,31 @@ test("shutdown can let the queue finish", async () => {
   const futures = [executor.submit(turn), executor.submitCompletable(turn).thenApply(String)]
   await executor.shutdown()
   expect(statesOf(futures)).toEqual(["SUCCESS", "SUCCESS"])
+})
+
+test("destroy shuts it down, and the wait can be given in milliseconds", async () => {
+  const [executor, work] = [initialized({ AwaitTerminationMillis: 50 }), job({ stubborn: true })]
+  const future = executor.submit(work.run)
+  const stopped = watch(executor.destroy())
+  await advance(49)
+  expect([future.state(), stopped.status]).toEqual(["CANCELLED", "pending"])
+  await advance(1)
+  expect(stopped.status).toBe("fulfilled")
+  work.finish()
+})
+
+test("its core slots can start early and expire, after a time that can change while it runs", async () => {
+  const executor = initialized({
+    CorePoolSize: 2,
+    PrestartAllCoreThreads: true,
+    AllowCoreThreadTimeOut: true,
+    KeepAliveSeconds: 10,
+  })
+  await advance(4999)
+  executor.setKeepAliveSeconds(5)
+  expect([executor.getPoolSize(), executor.getKeepAliveSeconds()]).toEqual([2, 5])
+  await advance(1)
+  expect(executor.getPoolSize()).toBe(0)
 })
 
 const logging = (log) => (command) => async () => {
@@ -180,6 +206,25 @@ describe("a subclass", () => {
     expect(queue.size()).toBe(1)
     await executor.shutdown()
     expect(log).toEqual(["dropped CANCELLED"])
+  })
+
+  test("can call super from its hooks", async () => {
+    const log = []
+    class Polite extends ThreadPoolTaskExecutor {
+      beforeExecute(slot, runnable) {
+        super.beforeExecute(slot, runnable)
+        log.push("before")
+      }
+      afterExecute(runnable, error) {
+        super.afterExecute(runnable, error)
+        log.push("after")
+      }
+    }
+    const executor = new Polite()
+    executor.initialize()
+    executor.execute(() => log.push("job"))
+    await executor.getThreadPoolExecutor().close()
+    expect(log).toEqual(["before", "job", "after"])
   })
 
   test("can wrap the pool, and the wrapper is what is shut down", async () => {

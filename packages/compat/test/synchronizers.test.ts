@@ -134,6 +134,14 @@ test("a wait that nobody awaits is cancelled without an unhandled rejection", as
   expect([lock.isLocked(), other.isLocked()]).toEqual([false, false])
 })
 
+test("a lock and a semaphore say whether they were made fair, and a latch prints its count", () => {
+  const each = [new ReentrantLock(), new ReentrantLock(true), new Semaphore(1), new Semaphore(1, true)]
+  expect(each.map((one) => one.isFair())).toEqual([false, true, false, true])
+  const latch = new CountDownLatch(3)
+  latch.countDown()
+  expect(String(latch)).toBe("CountDownLatch[Count = 2]")
+})
+
 describe("a semaphore", () => {
   test.for(["timeout", "cancel"])(
     "serves the waiters behind a large request that leaves by a %s",
@@ -184,6 +192,36 @@ describe("a lock", () => {
     })
     expect([lock.isLocked(), warnings("LOCK_LEFT")]).toEqual([false, []])
   })
+
+  test("says whether any task waits for it, and forgets one that is cancelled", async () => {
+    const lock = new ReentrantLock()
+    const { release } = holder(lock)
+    expect(lock.hasQueuedThreads()).toBe(false)
+    const waiter = spawn(() => lock.lock())
+    expect(lock.hasQueuedThreads()).toBe(true)
+    await waiter.cancel()
+    expect(lock.hasQueuedThreads()).toBe(false)
+    release()
+  })
+
+  test("lets a subclass see who waits on a condition", () =>
+    scope(async () => {
+      class Open extends ReentrantLock {
+        names = (condition) => this.getWaitingThreads(condition).map((thread) => thread.getName())
+      }
+      const lock = new Open()
+      const condition = lock.newCondition()
+      spawn(async function sleeper() {
+        await lock.lock()
+        await condition.await()
+        lock.unlock()
+      })
+      await lock.lock()
+      expect(lock.names(condition)).toEqual(["sleeper"])
+      condition.signal()
+      expect(lock.names(condition)).toEqual([])
+      lock.unlock()
+    }))
 
   test("works in a stage's function", async () => {
     const lock = new ReentrantLock()

@@ -9,7 +9,7 @@ import {
   TimeoutException,
 } from "selvedge/compat"
 import { describe, expect, test, vi } from "vitest"
-import { job, jobs, manualExecutor, statesOf, throwing, turn, watch } from "./support/gates.ts"
+import { job, jobs, manualExecutor, rejection, statesOf, throwing, turn, watch } from "./support/gates.ts"
 import { advance, collectWarnings, useFakeTime } from "./support/process.ts"
 
 const { supplyAsync, completedFuture, failedFuture } = CompletableFuture
@@ -31,6 +31,17 @@ describe("chains", () => {
     CompletableTask.asyncOn(first, true).thenRunAsync(String, second).thenRunAsync(String)
     completedFuture(1).defaultAsyncOn(second).thenRun(String).thenRunAsync(String)
     expect(log).toEqual(["second", "first", "second"])
+  })
+
+  test("CompletableTask.runAsync drops its value, and passes its executor on", async () => {
+    const executor = { execute: vi.fn((command) => command.run()) }
+    const task = CompletableTask.runAsync(() => "dropped", executor)
+    expect(await task.thenApplyAsync((value) => [value])).toEqual([undefined])
+    expect(executor.execute).toHaveBeenCalledTimes(2)
+  })
+
+  test("asʹ gives what its decorator makes of the future", () => {
+    expect(completedFuture(1).asʹ((future) => future.resultNow() + 1)).toBe(2)
   })
 
   test("dependent() is the same future, and cancelling it cancels the work", async () => {
@@ -150,6 +161,26 @@ describe("Promises", () => {
       [],
       [1, 2],
     ])
+  })
+
+  test("a map of stages gives a map in the same order, whichever ends first", async () => {
+    const stages = new Map([
+      ["slow", Promises.from(turn().then(() => 1))],
+      ["quick", Promises.success(2)],
+    ])
+    expect([...(await Promises.all(stages))]).toEqual([
+      ["slow", 1],
+      ["quick", 2],
+    ])
+  })
+
+  test("getFirstException skips the stages that have not failed", async () => {
+    const error = await rejection(Promises.all(Promises.success(1), Promises.failure(boom)))
+    expect(error.getFirstException()).toBe(boom)
+  })
+
+  test("partitioned gives an array if it has no collector", async () => {
+    expect(await Promises.partitioned([1, 2, 3], 2, async (n) => n * 10)).toEqual([10, 20, 30])
   })
 
   test("cancelling a combinator stops the stages that nothing else needs", async () => {

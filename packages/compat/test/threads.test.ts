@@ -222,3 +222,21 @@ test("join and sleep take nanoseconds after the milliseconds, and no unit", asyn
   await expect(Thread.sleep(1, 1e6)).rejects.toThrow(IllegalArgumentException)
   thread.interrupt()
 })
+
+test("a thread can be renamed, and made a daemon", () => {
+  const thread = new Thread("old")
+  expect([String(thread), thread.isDaemon()]).toEqual(["Thread[old]", false])
+  thread.setName("new")
+  thread.setDaemon(true)
+  expect(() => thread.setName(1 as never)).toThrow(/name must be a string/)
+  expect([thread.getName(), thread.isDaemon()]).toEqual(["new", true])
+})
+
+test("the default factory makes a thread that has yet to start", async () => {
+  const body = vi.fn()
+  const thread = Executors.defaultThreadFactory().newThread(body)
+  expect(thread.isAlive()).toBe(false)
+  thread.start()
+  await thread.join()
+  expect(body).toHaveBeenCalledOnce()
+})

@@ -8,7 +8,7 @@ import { settle } from "../state/publish.ts"
 import { IllegalArgumentException } from "../errors.ts"
 import type { Future } from "../futures/future.ts"
 import { type BlockingQueue, replaceStore } from "../sync/blocking-queue.ts"
-import type { Place, Store } from "../sync/store.ts"
+import { type Place, type Store, ValueStore } from "../sync/store.ts"
 import { orElseAfter } from "../sync/waiting.ts"
 import type { Runnable } from "../types.ts"
 import { viewOf } from "./future-view.ts"
@@ -19,7 +19,7 @@ import type { Ticket } from "./ticket.ts"
 /** Makes `queue` the face of the jobs that wait in `pool`. The jobs that it holds already move in. */
 export function bindQueue(call: string, queue: BlockingQueue, pool: Pool): void {
   replaceStore(queue, (capacity, before) => {
-    if (before instanceof JobStore) {
+    if (!(before instanceof ValueStore)) {
       throw new IllegalArgumentException(
         `${call}: workQueue already serves another executor. Give each its own.`,
       )
@@ -55,10 +55,6 @@ class JobStore implements Store<Runnable> {
 
   get size(): number {
     return this.#pool.queue.size + this.#pool.parked.size
-  }
-
-  get hasWaiters(): boolean {
-    return this.#takers.wanted || this.#putters.wanted
   }
 
   check(call: string, item: unknown): void {

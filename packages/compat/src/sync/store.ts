@@ -7,8 +7,6 @@ import { orElseAfter } from "./waiting.ts"
 /** What is behind a `BlockingQueue`: its own values or, once it serves a pool, that pool's jobs. */
 export interface Store<E> {
   readonly size: number
-  /** Whether any task waits for an item or for room. */
-  readonly hasWaiters: boolean
   /** Throws unless it can carry `item`. */
   check(call: string, item: unknown): void
   offer(item: E): boolean
@@ -53,6 +51,7 @@ export class ValueStore<E> implements Store<E> {
     return this.#items.size
   }
 
+  /** Whether any task waits for an item or for room. */
   get hasWaiters(): boolean {
     return this.#takers.wanted || this.#putters.wanted
   }
