@@ -2,6 +2,7 @@ import { Cause, Effect, Exit, Fiber, Layer, ManagedRuntime, Scope as EffectScope
 import {
   CancelledError,
   checkpoint,
+  dump,
   retry,
   type Scope,
   scope,
@@ -226,6 +227,11 @@ describe("toScopedEffect", () => {
     expect(await Effect.runPromise(Effect.scoped(program))).toEqual(["running", Effect.never])
   })
 
+  test("dump says that it waits for the Effect Scope", async () => {
+    const dumped = Effect.map(Effect.promise(settle), dump)
+    expect(await Effect.runPromise(using(dumped))).toContain("waits for its Effect Scope to close")
+  })
+
   test("its scope's cancel cleans up without waiting for the Effect Scope", async () => {
     const stoppable = toScopedEffect((s) => service(s).then(() => s.cancel))
     const stopping = Effect.flatMap(stoppable, (stop) => Effect.promise(() => stop().then(note("stopped"))))
@@ -236,4 +242,18 @@ describe("toScopedEffect", () => {
   test("bad work is refused at once", () => {
     expect(() => toScopedEffect(Promise.resolve() as never)).toThrow(/toScopedEffect\(work\): work must be/)
   })
+})
+
+test("a task's cleanups still run, in order, when its Effect Scope is closed by hand", async () => {
+  await scope((s) =>
+    Effect.gen(function* () {
+      s.defer(note("first"))
+      yield* resource("file")
+      s.defer(note("second"))
+      yield* EffectScope.close((yield* Effect.scope) as EffectScope.Closeable, Exit.void)
+      s.defer(note("third"))
+      log.push("body ended")
+    }),
+  )
+  expect(log).toEqual(["open file", "close file", "body ended", "third", "second", "first"])
 })

@@ -19,11 +19,14 @@ const cleanupAt = new WeakMap<Finalizer, Cleanup>()
  */
 export class TaskScope {
   readonly scope: Scope.Scope = Scope.makeUnsafe()
+  // A close by hand drops their places, and they must still run when the task ends.
+  #cleanups: Cleanup[] | undefined
 
   /** Puts a cleanup in one order with the finalizers. */
   add(cleanup: Cleanup): void {
     const place: Finalizer = () => Effect.void
     cleanupAt.set(place, cleanup)
+    ;(this.#cleanups ??= []).push(cleanup)
     Effect.runSync(Scope.addFinalizerExit(this.scope, place))
   }
 
@@ -35,7 +38,9 @@ export class TaskScope {
   /** Takes out the finalizers that have been added so far, oldest first, and leaves the scope open. */
   take(context: AsyncContext, environment: Environment): Cleanup[] | undefined {
     const { state } = this.scope
-    if (state._tag !== "Open") return undefined
+    const own = this.#cleanups
+    this.#cleanups = undefined
+    if (state._tag !== "Open") return own
     this.scope.state = Scope.makeUnsafe().state
     return Array.from(state.finalizers?.values() ?? [state.finalizer!], (finalizer): Cleanup => {
       const fn = (outcome: Outcome): unknown => finalizer(exitOf(outcome))

@@ -279,8 +279,10 @@ export class KernelTask extends Traits implements TaskNode {
     assertProtocol?.(!this.ended && this.parent !== undefined, "a cleanup is added only where it will run")
     if (this.#extras) tellAttachments(this.#extras, (each) => each.cleanupAdded?.(), undefined)
     if (this.effectSide?.addFinalizer(cleanup)) return
-    // A push onto an empty array would reserve room for seventeen.
     const extras = this.rare
+    // Those from before the Effect `Scope` was closed by hand are older than this one.
+    takeFinalizers(extras)
+    // A push onto an empty array would reserve room for seventeen.
     if (extras.cleanups === undefined) extras.cleanups = [cleanup]
     else extras.cleanups.push(cleanup)
   }
@@ -389,8 +391,7 @@ export class KernelTask extends Traits implements TaskNode {
       return true
     }
     // What the last cleanup has added to the Effect `Scope` is the newest, and so goes on top.
-    for (const finalizer of extras.effectSide?.takeFinalizers() ?? NONE)
-      (extras.cleanups ??= []).push(finalizer)
+    takeFinalizers(extras)
     const cleanup = extras.cleanups?.pop()
     if (cleanup !== undefined) this.runHook(cleanup, [this.outcome], "cleanup")
     return cleanup !== undefined
@@ -430,4 +431,9 @@ export class KernelTask extends Traits implements TaskNode {
     this.#extras = undefined
     this.environment = parent.environment
   }
+}
+
+function takeFinalizers(extras: Extras): void {
+  for (const finalizer of extras.effectSide?.takeFinalizers() ?? NONE)
+    (extras.cleanups ??= []).push(finalizer)
 }
