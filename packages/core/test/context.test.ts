@@ -230,3 +230,7 @@ test("dump shows the tree, with each task's name, state, age and wait", async ()
   closing.open()
   await server.cancel()
 })
+
+test("a scope prints as its task's name", async () => {
+  expect(await scope((s) => inspect(s), { name: "load" })).toBe("Scope { load }")
+})

@@ -12,6 +12,7 @@ import {
   timeout,
   TimeoutError,
   toEffect,
+  yieldNow,
 } from "selvedge"
 import { afterEach, describe, expect, test } from "vitest"
 import { forever, gate, log, note, settle, thrownBy, throwing, watch } from "./support.ts"
@@ -200,6 +201,14 @@ describe("what passes to children of both kinds", () => {
       expect(log).toEqual([])
       yield* TestClock.adjust("61 minutes")
       expect([(yield* Fiber.join(fiber))[1], log]).toEqual([expect.any(TimeoutError), ["slept"]])
+    }),
+  )
+
+  it.effect("yieldNow does not wait for a test clock", () =>
+    Effect.gen(function* () {
+      setImmediate(note("turned"))
+      yield* toEffect(() => yieldNow())
+      expect(log).toEqual(["turned"])
     }),
   )
 

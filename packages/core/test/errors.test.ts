@@ -334,3 +334,17 @@ test("the root cannot be cancelled", async () => {
   expect([currentScope().signal.aborted, task.state]).toEqual([false, "running"])
   await task.cancel()
 })
+
+test("a parent that keeps awaiting the child that failed it gets the failure, and lets the event loop turn", async () => {
+  const broken = new Error("broken")
+  const seen = new Set<unknown>()
+  let turned = false
+  const retrying = scope(async () => {
+    const child = spawn(() => Promise.reject(broken))
+    await forever().catch(() => {})
+    setImmediate(() => (turned = true))
+    for (let attempt = 0; attempt < 20; attempt++) seen.add(await thrownBy(child))
+    log.push(turned)
+  })
+  expect([await thrownBy(retrying), [...seen], log]).toEqual([broken, [broken], [true]])
+})

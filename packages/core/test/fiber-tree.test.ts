@@ -1,6 +1,18 @@
 import { AsyncLocalStorage } from "node:async_hooks"
 import { Context, Effect, Fiber, FiberDiagnostics, Metric, type Supervisor } from "effect"
-import { all, Channel, Mutex, openScope, scope, select, sleep, spawn, type Task, toEffect } from "selvedge"
+import {
+  all,
+  Channel,
+  Mutex,
+  openScope,
+  scope,
+  select,
+  shared,
+  sleep,
+  spawn,
+  type Task,
+  toEffect,
+} from "selvedge"
 import { describe, expect, test } from "vitest"
 import { forever, gate, isolateTests, settle } from "./support.ts"
 
@@ -38,6 +50,35 @@ describe("under a Supervisor", () => {
     expect([view.blockerOf(outer) === middle, view.blockerOf(middle) === inner]).toEqual([true, true])
     expect(view.blockerOf(inner)).toBeUndefined()
     expect(view.blockerOf(roots[0]!.fiber)).toBe(view.parentOf(outer))
+  })
+
+  test("every waiter is blocked on the task, whether it wants the value or the outcome", async () => {
+    let target!: Task<unknown>
+    const waiters: Task<unknown>[] = []
+    await using view = await watched(() => {
+      target = spawn(forever)
+      waiters.push(
+        spawn(async () => await target),
+        spawn(async () => await target),
+        spawn(() => target.outcome()),
+      )
+    })
+    expect(waiters.map(({ fiber }) => view.blockerOf(fiber) === target.fiber)).toEqual([true, true, true])
+  })
+
+  test("the callers of a shared function are blocked on its one run", async () => {
+    const channel = new Channel<number>()
+    const callers: Task<unknown>[] = []
+    await using view = await watched(() => {
+      const load = shared(() => channel.receive())
+      callers.push(
+        spawn(() => load()),
+        spawn(() => load()),
+      )
+    })
+    const [first, second] = callers.map(({ fiber }) => view.blockerOf(view.blockerOf(fiber) as AnyFiber))
+    expect(first).toBe(second)
+    expect(view.blockerOf(first as AnyFiber)).toBe(channel)
   })
 
   test("a waiter is blocked on its channel, its channels or its lock, and moves on with the wait", async () => {

@@ -178,6 +178,16 @@ describe("8. no item is lost", () => {
     ])
   })
 
+  test("a loop can go on from an iterator that has been read", async () => {
+    const channel = new Channel<number>(3)
+    for (const item of [1, 2, 3]) channel.trySend(item)
+    channel.close()
+    const iterator = channel[Symbol.asyncIterator]()
+    await iterator.next()
+    for await (const item of iterator) log.push(item)
+    expect(log).toEqual([2, 3])
+  })
+
   test("a task is refused as an item, and passes in a box", async () => {
     await using task = spawn(forever)
     const channel = new Channel<unknown>(1)

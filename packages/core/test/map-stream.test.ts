@@ -193,3 +193,17 @@ describe("mapStream", () => {
     expect(() => mapStream([], () => {}, { onSkip: 1 as never })).toThrow(/options.onSkip must be/)
   })
 })
+
+test("a source whose return fails under a cancel fails the task, and its last item is not lost", async () => {
+  const [pull, broken] = [gate<IteratorResult<string>>(), new Error("could not close")]
+  const source = {
+    [Symbol.asyncIterator]: () => ({ next: () => pull.promise, return: () => Promise.reject(broken) }),
+  }
+  const task = spawn(() => map(source, forever, { concurrency: 1, onSkip: (item) => log.push(item) }), {
+    isolated: true,
+  })
+  const outcome = task.outcome()
+  task.cancel()
+  pull.open({ value: "last" })
+  expect([await outcome, log]).toMatchObject([{ status: "failed", error: broken }, ["last"]])
+})

@@ -6,7 +6,7 @@ import { sleep, spawn } from "selvedge"
 import { requestScope } from "selvedge/fastify"
 import { beforeEach, describe, expect, onTestFinished, test } from "vitest"
 import { FASTIFY, fastifyApp } from "./support/apps.ts"
-import { captureLogs, gate, probe, readerOf, turns, urlOf } from "./support/helpers.ts"
+import { captureLogs, gate, probe, readerOf, turns, urlOf, webStreamOf } from "./support/helpers.ts"
 
 let logged: unknown[]
 beforeEach(() => {
@@ -47,6 +47,20 @@ describe.for(Object.entries(FASTIFY))("%s", ([name, Fastify]) => {
       expect(await task.status).toBe("succeeded")
       await turns()
       expect(logged).toEqual([])
+    })
+
+    test("holds the cleanups for the body of a Response", async () => {
+      const task = probe()
+      const resume = gate()
+      async function* rows() {
+        yield "first"
+        await resume.opened
+      }
+      const body = readerOf(await start(task, () => new Response(webStreamOf(rows()))))
+      await body.upTo("first")
+      expect(task.log).toEqual([])
+      resume.open()
+      expect([await body.all(), await task.status, logged]).toEqual(["first", "succeeded", []])
     })
 
     test("holds the cleanups for a stream", async () => {

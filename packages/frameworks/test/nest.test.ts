@@ -37,6 +37,15 @@ beforeEach(() => {
 
 const failCommit = () => currentScope().defer(() => Promise.reject(new Error("the commit broke")))
 
+// Only the first call of a process can be this early, so this test comes first.
+test("a call that comes before the peers have loaded runs in a task all the same", async () => {
+  const task = probe()
+  const context = new ExecutionContextHost([], Object, () => {})
+  context.setType("rpc")
+  const result = await requestScope().intercept(context, { handle: () => (task.enter(), of("early")) })
+  expect([await lastValueFrom(result), task.log]).toEqual(["early", ["cleanup succeeded"]])
+})
+
 describe.for(PLATFORMS)("Nest on %s", (platform) => {
   const listen = async (route: NestRoute) =>
     urlOf(await (await nestApp(platform, route)).listen(0, "127.0.0.1"))

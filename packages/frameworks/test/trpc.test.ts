@@ -3,7 +3,7 @@ import { createTRPCClient, httpBatchLink, httpBatchStreamLink } from "@trpc/clie
 import { type AnyTRPCRouter, initTRPC, TRPCError } from "@trpc/server"
 import { createHTTPHandler } from "@trpc/server/adapters/standalone"
 import { observable } from "@trpc/server/observable"
-import { currentScope, sleep } from "selvedge"
+import { currentScope, dump, sleep } from "selvedge"
 import { requestScope } from "selvedge/trpc"
 import { beforeEach, expect, expectTypeOf, test } from "vitest"
 import { captureLogs, gate, probe, readerOf, turns, until, urlOf } from "./support/helpers.ts"
@@ -116,6 +116,40 @@ test("the promises and iterables in a streamed result hold the cleanups", async 
   expect(task.log).toEqual(["row"])
   total.open(3)
   expect([report.id, await report.total, task.log]).toEqual([7, 3, ["row", "cleanup succeeded"]])
+})
+
+test("a promise in an array holds the cleanups, and dump says so", async () => {
+  const task = probe()
+  const total = gate<number>()
+  const router = t.router({ pair: procedure.query(() => (task.enter(), [7, total.opened])) })
+  const [id, later] = await router.createCaller({}).pair()
+  await turns()
+  expect([id, task.log]).toEqual([7, []])
+  expect(dump()).toMatch(/query pair .*waits for its response/)
+  total.open(3)
+  expect([await later, await task.status]).toEqual([3, "succeeded"])
+})
+
+test("a cancel waits for a promise in the result before the cleanups", async () => {
+  const task = probe()
+  const total = gate<number>()
+  const controller = new AbortController()
+  const router = t.router({ report: procedure.query(() => (task.enter(), { total: total.opened })) })
+  await router.createCaller({}, { signal: controller.signal }).report()
+  controller.abort()
+  await turns()
+  expect(task.log).toEqual([])
+  total.open(3)
+  expect(await task.status).toBe("cancelled")
+})
+
+test("an observable's error reaches the subscriber, and fails the task", async () => {
+  const task = probe()
+  const broken = new Error("broken")
+  const events = procedure.subscription(() => (task.enter(), observable((emit) => emit.error(broken))))
+  const source = await t.router({ events }).createCaller({}).events()
+  expect(await new Promise((error) => source.subscribe({ error }))).toBe(broken)
+  expect(await task.status).toBe("failed")
 })
 
 test("an instance with a promise in a field keeps its class", async () => {

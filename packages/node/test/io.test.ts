@@ -191,3 +191,14 @@ describe.each<[string, (rows: AsyncGenerator<string>) => AsyncIterable<string>]>
     await expect(scope(() => pipeline(streamOf(rows(true)), sink()))).rejects.toBe(error)
   })
 })
+
+test("fetch lets go of the caller's signal once a half-read body is collected", async () => {
+  const { url } = await listen((_, response) => response.end("whole"))
+  const { signal } = new AbortController()
+  const readSome = () => fetch(url, { signal }).then(({ body }) => body!.getReader().read())
+  await scope(async () => {
+    await readSome()
+    expect(getEventListeners(signal, "abort")).toHaveLength(1)
+    await until(() => (globalThis.gc!(), expect(getEventListeners(signal, "abort")).toEqual([])))
+  })
+})

@@ -179,3 +179,11 @@ test.each(FASTIFY)(
     expect((await app.inject("/")).body).toBe("own true")
   },
 )
+
+test.each(EXPRESS)(
+  "%s: an error for the client that has no message shows its status text",
+  async (_, make) => {
+    const { url } = await inExpress(make)(fails({ statusCode: 404 }))
+    expect(await reply(url)).toMatch(/^404 [^]*<pre>Not Found<\/pre>/)
+  },
+)

@@ -172,6 +172,21 @@ describe.each(FASTIFY)("%s", (_, fastify) => {
     expect([statusCode, body, (await ended.opened).status, errors]).toEqual([410, "ours", "failed", []])
   })
 
+  test("a web stream that is slow to stop shows in dump, and its failure to stop fails the request", async () => {
+    const [stopping, resume, broken] = [gate(), gate(), new Error("could not stop")]
+    const stream = new WebStream({
+      start: (controller) => controller.enqueue(Buffer.from("first")),
+      cancel: () => (stopping.open(), resume.opened.then(() => Promise.reject(broken))),
+    })
+    const { url, errors, status } = await startFastify(fastify, () => stream)
+    await (await fetch(url)).body!.cancel()
+    await stopping.opened
+    await until(() => expect(dump()).toContain("waits for its response's stream to stop"))
+    resume.open()
+    await status
+    await until(() => expect(errors).toEqual([broken]))
+  })
+
   test("a stream that is returned after a cancel is closed", async () => {
     const [started, file] = [gate(), createReadStream(import.meta.filename)]
     const { url, status } = await startFastify(

@@ -1,4 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks"
+import { once } from "node:events"
+import type { Socket } from "node:net"
 import { Readable } from "node:stream"
 import { text } from "node:stream/consumers"
 import { pipeline } from "node:stream/promises"
@@ -18,7 +20,7 @@ import {
 } from "selvedge"
 import { serve } from "selvedge/node"
 import { describe, expect, onTestFinished, test, vi } from "vitest"
-import { gate, get, listen, post, rawClient, reply, until } from "./support.ts"
+import { gate, get, listen, post, rawClient, reply, until, useVirtualTimeouts } from "./support.ts"
 
 describe("a request", () => {
   test("is a task with its own scope, named without its query", async () => {
@@ -446,3 +448,35 @@ describe("bad input", () => {
     )
   })
 })
+
+test("an error of the server, or of a task that its listener starts, is printed and does not stop it", async () => {
+  const printed = vi.spyOn(console, "error").mockImplementation(() => {})
+  onTestFinished(() => printed.mockRestore())
+  const [ofServer, ofTask] = [new Error("accept failed"), new Error("broken")]
+  const { url, server } = await listen((_, response) => response.end("up"))
+  server.emit("error", ofServer)
+  server.prependOnceListener("connection", () => void spawn(() => Promise.reject(ofTask)))
+  expect([await reply(url), await reply(url)]).toEqual(["200 up", "200 up"])
+  expect(printed.mock.calls.map((call) => call.at(-1))).toEqual([ofServer, ofTask])
+})
+
+test.each(["keep-alive", "close"])(
+  "a body that stalls after its answer is cut off in five seconds: %s",
+  async (connection) => {
+    useVirtualTimeouts()
+    const answered = gate<Socket>()
+    const { port } = await listen(async (request, response) => {
+      const { socket } = request
+      for await (const _ of request) break
+      await once(response.setHeader("connection", connection).end("early"), "close")
+      answered.open(socket)
+    })
+    const client = rawClient(port, post("/", "part", 100))
+    client.socket.allowHalfOpen = true
+    const [socket] = await Promise.all([answered.opened, once(client.socket, "data")])
+    await vi.advanceTimersByTimeAsync(4999)
+    expect([socket.destroyed, client.received()]).toEqual([false, expect.stringMatching(/early$/)])
+    await vi.advanceTimersByTimeAsync(1)
+    expect(socket.destroyed).toBe(true)
+  },
+)

@@ -18,7 +18,7 @@ import {
   TimeoutError,
 } from "selvedge"
 import { describe, expect, test, vi } from "vitest"
-import { gate, get, listen, post, rawClient, reply, until } from "./support.ts"
+import { gate, get, listen, post, rawClient, reply, until, warnings } from "./support.ts"
 
 async function* ticks() {
   for (;;) {
@@ -318,6 +318,14 @@ describe("an answer in the handler's place", () => {
 describe("a request that a listener for Expect takes", () => {
   const expecting = (value: string) => post("/", "", 2).replace("\r\n\r\n", `\r\nExpect: ${value}\r\n\r\n`)
 
+  test("warns of a cleanup under a handler that takes no scope", async () => {
+    const warned = warnings()
+    const { port, server } = await listen((_, response) => (currentScope().defer(() => {}), response.end()))
+    server.on("checkContinue", (request, response) => server.emit("request", request, response))
+    rawClient(port, `${expecting("100-continue")}ab`)
+    await until(() => expect(warned).toMatchObject([{ code: "SELVEDGE_NO_ADAPTER" }]))
+  })
+
   test.each([
     ["checkContinue", "100-continue", false],
     ["checkContinue", "100-continue", true],
@@ -360,4 +368,18 @@ test.each<[string, (response: ServerResponse) => unknown, boolean]>([
   const received = await rawClient(port, get()).closed
   expect(received).toMatch(/^HTTP\/1.1 200[^]*\r\n\r\n(a|1\r\na\r\n0\r\n\r\n)$/)
   expect([/connection: close/i.test(received), errors]).toEqual([says, []])
+})
+
+test("what a handler writes under compression after its deadline is dropped", async () => {
+  const compress = compression() as (request: object, response: object, next: () => void) => void
+  const wrote = gate<boolean>()
+  async function handler(request: IncomingMessage, response: ServerResponse) {
+    compress(request, response, () => response.setHeader("content-type", "text/plain").write("half"))
+    await sleep(Infinity).catch(() => {})
+    wrote.open(response.write("late"))
+    response.end()
+  }
+  const { url } = await listen(handler, { timeout: 5 })
+  await expect(fetch(url).then((response) => response.text())).rejects.toThrow(TypeError)
+  expect(await wrote.opened).toBe(false)
 })

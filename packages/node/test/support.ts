@@ -105,3 +105,9 @@ export function warnings() {
   onTestFinished(() => void process.off("warning", collect))
   return seen
 }
+
+/** Puts `setTimeout` on virtual time for the rest of the test. */
+export function useVirtualTimeouts() {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] })
+  onTestFinished(() => void vi.useRealTimers())
+}

@@ -1,9 +1,10 @@
 import { once } from "node:events"
+import type { Duplex } from "node:stream"
 import { currentScope, dump, type Outcome, type Scope, sleep } from "selvedge"
 import { serve, type ServeOptions } from "selvedge/node"
 import { expect, onTestFinished, test, vi } from "vitest"
 import { WebSocket, WebSocketServer } from "ws"
-import { gate, listen, rawClient, reply, until } from "./support.ts"
+import { gate, listen, rawClient, reply, until, useVirtualTimeouts } from "./support.ts"
 
 const UPGRADE = "GET /raw?secret HTTP/1.1\r\nHost: test\r\nConnection: Upgrade\r\nUpgrade: test\r\n\r\n"
 
@@ -109,4 +110,27 @@ test("an onUpgrade that is no function is refused", async () => {
   await expect(serve(() => {}, { onUpgrade: 1 as never })).rejects.toThrow(
     "options.onUpgrade must be a function",
   )
+})
+
+test.each([true, false])("what a failed task wrote has five seconds to be read: %s", async (reads) => {
+  useVirtualTimeouts()
+  const size = 32 * 1024 * 1024
+  const failed = gate()
+  let upgraded!: Duplex
+  const { port } = await listen(() => {}, {
+    onError: () => failed.open(),
+    onUpgrade(_, socket) {
+      upgraded = socket
+      socket.write(Buffer.alloc(size))
+      throw new Error("broken")
+    },
+  })
+  const client = rawClient(port, UPGRADE)
+  client.socket.pause()
+  await failed.opened
+  await vi.advanceTimersByTimeAsync(4999)
+  expect(upgraded.destroyed).toBe(false)
+  if (!reads) await vi.advanceTimersByTimeAsync(1)
+  client.socket.resume()
+  expect((await client.closed).length === size).toBe(reads)
 })

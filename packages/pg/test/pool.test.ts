@@ -3,7 +3,7 @@ import { once } from "node:events"
 import pg from "pg"
 import { CancelledError, dump, scope, shield, sleep, spawn, timeout, TimeoutError } from "selvedge"
 import { Pool } from "selvedge/pg"
-import { describe, expect, test, vi } from "vitest"
+import { describe, expect, onTestFinished, test, vi } from "vitest"
 import { caught, deferred, FOREVER, INSERT, proxyTo, until, useDatabase, warnings } from "./support.ts"
 
 const db = useDatabase()
@@ -479,4 +479,19 @@ describe("otherwise", () => {
     )
     expect(() => new Pool({ Client: class {} as any })).toThrow("options.Client must be pg.Client")
   })
+})
+
+test("a callback that throws is an uncaught exception, and the client goes on", async () => {
+  const broken = new Error("broken")
+  const uncaught = new Promise((resolve) => process.setUncaughtExceptionCaptureCallback(resolve))
+  onTestFinished(() => process.setUncaughtExceptionCaptureCallback(null))
+  await scope(async (s) => {
+    const client = await db.pool().connect()
+    s.defer(() => client.release())
+    client.query("SELECT 1", () => {
+      throw broken
+    })
+    expect((await client.query("SELECT 2 AS n")).rows).toEqual([{ n: 2 }])
+  })
+  expect(await uncaught).toBe(broken)
 })

@@ -405,3 +405,35 @@ describe("with no network, a client that stays in memory is no real I/O", () => 
     )
   })
 })
+
+test.each([
+  ["127.0.0.1", "IPv4"],
+  ["::1", "IPv6"],
+])("a client on %s keeps the local address and port that it asks for", (host, family) =>
+  simulate(
+    async () => {
+      const server = net.createServer()
+      const port = await listen(server, host)
+      const client = net.connect({ host, port, localAddress: host, localPort: 4321 })
+      const [[accepted]] = await Promise.all([once(server, "connection"), once(client, "connect")])
+      expect(client.address()).toEqual({ address: host, family, port: 4321 })
+      expect([accepted.remoteAddress, accepted.remoteFamily, accepted.remotePort]).toEqual([
+        host,
+        family,
+        4321,
+      ])
+    },
+    { network },
+  ),
+)
+
+test("dns.promises.lookup finds a name on loopback", () =>
+  simulate(
+    async () => {
+      expect(await dns.promises.lookup("localhost")).toEqual({ address: "127.0.0.1", family: 4 })
+      expect(await dns.promises.lookup("localhost", { family: 6, all: true })).toEqual([
+        { address: "::1", family: 6 },
+      ])
+    },
+    { network },
+  ))

@@ -278,14 +278,25 @@ describe("clocks", () => {
       timeZoneId: () => "UTC",
       instant: unpatched,
       plainDateISO: unpatched,
+      plainDateTimeISO: unpatched,
+      plainTimeISO: unpatched,
     } as unknown as typeof Temporal.Now
     vi.stubGlobal("Temporal", { Instant: Temporal.Instant, Now })
     onTestFinished(() => void vi.unstubAllGlobals())
-    const read = () => [Now.instant(), Now.plainDateISO(), Now.plainDateISO("America/Lima")].map(String)
+    const read = () =>
+      [
+        Now.instant(),
+        Now.plainDateISO(),
+        Now.plainDateISO("America/Lima"),
+        Now.plainDateTimeISO(),
+        Now.plainTimeISO("America/Lima"),
+      ].map(String)
     expect(await simulate(() => sleep(1500).then(read))).toEqual([
       "2030-01-01T00:00:01.5Z",
       "2030-01-01",
       "2029-12-31",
+      "2030-01-01T00:00:01.5",
+      "19:00:01.5",
     ])
   })
 })

@@ -87,6 +87,19 @@ test("timer handles work as Node's do", () =>
     ])
   }))
 
+test("an immediate's handle works as Node's does", () =>
+  simulate(async () => {
+    let ran = false
+    const handle = setImmediate(() => (ran = true))
+    expect([handle.hasRef(), handle.unref().hasRef(), handle.ref().hasRef()]).toEqual([true, false, true])
+    await sleep(1)
+    expect(ran).toBe(true)
+  }))
+
+test("Effect.runSync runs the fibers that its Effect yields to", async () => {
+  expect(await simulate(() => Effect.runSync(Effect.as(Effect.yieldNow, "resumed")))).toBe("resumed")
+})
+
 test("node:timers/promises passes values and obeys signals", () =>
   simulate(async (sim) => {
     expect([await delay(1, "a"), await immediate("b")]).toEqual(["a", "b"])

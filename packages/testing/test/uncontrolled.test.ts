@@ -60,6 +60,13 @@ describe("uncontrolled", () => {
     expect(await (await fetch(url)).text()).toBe("real")
   })
 
+  test("sees a real timer that is started again", async () => {
+    let timer!: NodeJS.Timeout
+    await new Promise((resolve) => (timer = setTimeout(resolve, 0)))
+    onTestFinished(() => clearTimeout(timer))
+    expect(await caught(() => void timer.refresh())).toHaveProperty("kind", "uncontrolled")
+  })
+
   test("sees a write to a descriptor that is not the terminal's", async () => {
     const fd = openSync(devNull, "w")
     let written!: Promise<unknown>

@@ -260,3 +260,14 @@ describe("nondeterministic", () => {
     expect(error.message).toMatch(difference)
   })
 })
+
+test("a detached task's failure is no verdict if it is read at once", async () => {
+  const outcome = await simulate(() => detached(() => spawn(explode)).outcome())
+  expect(outcome).toMatchObject({ status: "failed", error: boom })
+})
+
+test("a report names the raw timer that a task waits for", async () => {
+  const nap = () => new Promise((resolve) => setTimeout(resolve, 50))
+  const error = await caught(() => void detached(() => spawn(nap)))
+  expect(error.message).toContain("nap waits for setTimeout(50)")
+})

@@ -102,6 +102,27 @@ export const programs: Record<string, () => Promise<unknown>> = {
     client.resetAndDestroy()
     return Promise.all([errorOf(server), events(server), events(client)])
   },
+  async "a reset that is asked for early waits for the connection"() {
+    const server = net.createServer()
+    const client = net.connect(await listen(server), "127.0.0.1")
+    const seen = events(client)
+    let connected = false
+    server.on("connection", (socket) => socket.on("error", () => {}))
+    client.on("connect", () => (connected = true))
+    // By the next tick the socket has its handle, and is still connecting.
+    process.nextTick(() => client.resetAndDestroy())
+    const result = [await seen, connected]
+    await close(server)
+    return result
+  },
+  async "a socket file can be opened to all users"() {
+    const path = socketPath("open")
+    const server = net.createServer((socket) => socket.end("hi"))
+    await once(server.listen({ path, readableAll: true, writableAll: true }), "listening")
+    const heard = await text(net.connect(path))
+    await close(server)
+    return heard
+  },
   async "a close with bytes unread is a reset"() {
     const [client, server] = await pair({ pauseOnConnect: true })
     await new Promise((resolve) => client.write("unread", resolve))
