@@ -460,23 +460,25 @@ test("an error of the server, or of a task that its listener starts, is printed 
   expect(printed.mock.calls.map((call) => call.at(-1))).toEqual([ofServer, ofTask])
 })
 
-test.each(["keep-alive", "close"])(
-  "a body that stalls after its answer is cut off in five seconds: %s",
-  async (connection) => {
-    useVirtualTimeouts()
-    const answered = gate<Socket>()
-    const { port } = await listen(async (request, response) => {
-      const { socket } = request
-      for await (const _ of request) break
-      await once(response.setHeader("connection", connection).end("early"), "close")
-      answered.open(socket)
-    })
-    const client = rawClient(port, post("/", "part", 100))
-    client.socket.allowHalfOpen = true
-    const [socket] = await Promise.all([answered.opened, once(client.socket, "data")])
-    await vi.advanceTimersByTimeAsync(4999)
-    expect([socket.destroyed, client.received()]).toEqual([false, expect.stringMatching(/early$/)])
-    await vi.advanceTimersByTimeAsync(1)
-    expect(socket.destroyed).toBe(true)
-  },
-)
+test.each([
+  ["keep-alive", "abandoned"],
+  ["close", "abandoned"],
+  ["close", "still read"],
+])("a body that stalls after its answer is cut off in five seconds: %s, %s", async (connection, body) => {
+  useVirtualTimeouts()
+  const answered = gate<Socket>()
+  const { port } = await listen(async (request, response) => {
+    const { socket } = request
+    if (body === "still read") request.on("data", () => {})
+    else for await (const _ of request) break
+    await once(response.setHeader("connection", connection).end("early"), "close")
+    answered.open(socket)
+  })
+  const client = rawClient(port, post("/", "part", 100))
+  client.socket.allowHalfOpen = true
+  const [socket] = await Promise.all([answered.opened, once(client.socket, "data")])
+  await vi.advanceTimersByTimeAsync(4999)
+  expect([socket.destroyed, client.received()]).toEqual([false, expect.stringMatching(/early$/)])
+  await vi.advanceTimersByTimeAsync(1)
+  expect(socket.destroyed).toBe(true)
+})
