@@ -1,11 +1,12 @@
 import type { IncomingMessage, ServerResponse } from "node:http"
-import { currentFrame, warn } from "@selvedge/core/lowlevel"
+import { currentFrame } from "@selvedge/core/lowlevel"
 import { isThenable, show } from "@selvedge/core/util"
 import type { Outcome } from "selvedge"
 import { ChainedRequest } from "./chains/chained-request.ts"
 import { watchKoaChain } from "./chains/koa-chain.ts"
 import { nodeRequest } from "./request/node-request.ts"
 import { type RequestScopeOptions, timeoutOf } from "./request/options.ts"
+import { Settings } from "./request/settings.ts"
 import { FAILED, type Stop, TIMED_OUT, UNAVAILABLE } from "./request/status.ts"
 import { relayBody } from "./streams/node.ts"
 
@@ -58,7 +59,7 @@ export function requestScope(
   ...args: unknown[]
 ): (context: Context, next: () => unknown) => Promise<unknown> {
   const timeout = timeoutOf(args, "app.use(requestScope())")
-  const settings: Settings = { timeout, warned: new Set() }
+  const settings = new Settings(timeout)
   /** How long each app's chain was when it was last watched. */
   const watched = new WeakMap<unknown[], number>()
   return function requestScope(context, next) {
@@ -69,13 +70,6 @@ export function requestScope(
     }
     return new KoaRequest(context, next, settings).run()
   }
-}
-
-/** What the requests of one `requestScope` share. */
-interface Settings {
-  readonly timeout: number
-  /** The codes of the warnings that have been given. */
-  readonly warned: Set<string>
 }
 
 const CAUGHT_INSIDE =
@@ -140,7 +134,7 @@ class KoaRequest extends ChainedRequest {
   /** Middleware further in may have caught a throw. Koa has no hook for that, and the status is the only sign. */
   protected succeed(result: unknown): unknown {
     if (this.hasCleanup && this.status === FAILED)
-      this.#warnOnce("SELVEDGE_ERROR_CAUGHT_INSIDE", CAUGHT_INSIDE)
+      this.#settings.warnOnce(this.task, "SELVEDGE_ERROR_CAUGHT_INSIDE", CAUGHT_INSIDE)
     return result
   }
 
@@ -179,16 +173,11 @@ class KoaRequest extends ChainedRequest {
       configurable: true,
       get: () => Reflect.get(inherited, "body", response),
       set: (body: unknown) => {
-        if (currentFrame() === this.task) this.#warnOnce("SELVEDGE_HANDLER_ABANDONED", ABANDONED)
+        if (currentFrame() === this.task)
+          this.#settings.warnOnce(this.task, "SELVEDGE_HANDLER_ABANDONED", ABANDONED)
         Reflect.set(inherited, "body", body, response)
       },
     })
-  }
-
-  #warnOnce(code: string, message: string): void {
-    const { warned } = this.#settings
-    if (!warned.has(code)) warn(this.task.environment.host, code, message)
-    warned.add(code)
   }
 
   /** Setting a body resets headers that the handler may have set since. */

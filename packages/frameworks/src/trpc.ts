@@ -1,9 +1,10 @@
-import { Cancellation, warn } from "@selvedge/core/lowlevel"
+import { Cancellation } from "@selvedge/core/lowlevel"
 import { isThenable, missingPeer, NativePromise, noop } from "@selvedge/core/util"
 import type { TRPCError, TRPCMiddlewareFunction } from "@trpc/server"
 import type { Observable } from "@trpc/server/observable"
 import { TimeoutError } from "selvedge"
 import { type RequestScopeOptions, timeoutOf } from "./request/options.ts"
+import { Settings } from "./request/settings.ts"
 import { RequestTask } from "./request/request-task.ts"
 import { CLIENT_LEFT, type Stop, TIMED_OUT, UNAVAILABLE } from "./request/status.ts"
 import type { Feed } from "./streams/feed.ts"
@@ -56,7 +57,7 @@ const MAX_UNREAD_MILLIS = 1000
 export function requestScope(options?: RequestScopeOptions): Middleware
 export function requestScope(...args: unknown[]): Middleware {
   const timeout = timeoutOf(args, "t.procedure.use(requestScope())")
-  const settings: Settings = { timeout, warned: false }
+  const settings = new Settings(timeout)
   const run = (call: Call): Promise<Result> => new TrpcCall(call, settings).run() as Promise<Result>
   loading ??= load()
   return (call) => (peer === undefined ? loading!.then(() => run(call)) : run(call))
@@ -72,12 +73,6 @@ async function load(): Promise<void> {
   } catch (cause) {
     throw missingPeer("selvedge/trpc", "@trpc/server", cause)
   }
-}
-
-/** What the calls of one `requestScope` share. */
-interface Settings {
-  readonly timeout: number
-  warned: boolean
 }
 
 const ABANDONED =
@@ -146,11 +141,10 @@ class TrpcCall extends RequestTask {
   /** tRPC shows no middleware the rest of its chain, so a timeout is the only sign that one stopped awaiting it. */
   #warnIfAbandoned({ code, message, cause }: TRPCError): void {
     const { task } = this
-    if (!this.hasCleanup || this.#settings.warned || task.cancellation !== undefined) return
+    if (!this.hasCleanup || task.cancellation !== undefined) return
     // The library's own deadlines wait for their work.
     if (cause instanceof TimeoutError || !TIMEOUT_WORDS.test(`${code} ${cause?.name} ${message}`)) return
-    this.#settings.warned = true
-    warn(task.environment.host, "SELVEDGE_HANDLER_ABANDONED", ABANDONED)
+    this.#settings.warnOnce(task, "SELVEDGE_HANDLER_ABANDONED", ABANDONED)
   }
 
   /** A result streams if it is an iterable or an observable, or is plain data with one, or a promise, as a field. */
