@@ -8,6 +8,7 @@ import {
 } from "selvedge/compat"
 import { describe, expect, test } from "vitest"
 import { gate, job, jobs, microtasks, rejection, statesOf, turn } from "./support/gates.ts"
+import { TWO_INPUTS } from "./support/two-inputs.ts"
 
 const { supplyAsync, completedFuture } = CompletableFuture
 
@@ -120,15 +121,6 @@ describe.for(["thenCompose", "thenComposeAsync"])("%s never loses its inner futu
     expect(seen).toEqual(new Set(["unstarted", "interrupted"]))
   })
 })
-
-const TWO_INPUTS = [
-  "thenCombine",
-  "thenAcceptBoth",
-  "runAfterBoth",
-  "applyToEither",
-  "acceptEither",
-  "runAfterEither",
-]
 
 describe.for(TWO_INPUTS.flatMap((name) => [name, `${name}Async`]))("a cancel of %s", (method) => {
   test.for([

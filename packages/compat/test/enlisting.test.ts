@@ -10,6 +10,7 @@ import {
 import { describe, expect, test, vi } from "vitest"
 import { job, turn, watch } from "./support/gates.ts"
 import { advance, collectWarnings, useFakeTime } from "./support/process.ts"
+import { TWO_INPUTS } from "./support/two-inputs.ts"
 
 const { supplyAsync, completedFuture, allOf, anyOf } = CompletableFuture
 collectWarnings()
@@ -19,14 +20,6 @@ describe("up", () => {
   const other = () => new CompletableFuture()
   const oneInput = ["thenApply", "thenAccept", "thenRun", "thenCompose", "handle", "whenComplete"]
   const recovering = ["exceptionally", "exceptionallyCompose"]
-  const twoInputs = [
-    "thenCombine",
-    "thenAcceptBoth",
-    "runAfterBoth",
-    "applyToEither",
-    "acceptEither",
-    "runAfterEither",
-  ]
   const forms = (names, ...args) =>
     names.flatMap((name) => [
       [name, (from) => from[name](...args.map((make) => make()), String)],
@@ -36,7 +29,7 @@ describe("up", () => {
   const pool = Executors.newCachedThreadPool()
   const operators = [
     ...forms([...oneInput, ...recovering]),
-    ...forms(twoInputs, other),
+    ...forms(TWO_INPUTS, other),
     ["copy", (from) => from.copy()],
     ["orTimeout", (from) => from.orTimeout(60_000)],
     ["completeOnTimeout", (from) => from.completeOnTimeout(0, 60_000)],

@@ -1,6 +1,7 @@
 import { currentTask, isInside, type TaskNode } from "@selvedge/core/lowlevel"
 import { dropJobs } from "../cancel/cancel.ts"
 import { afterOverrides, FutureTask, hasOverrides, isInOverride } from "../futures/future-task.ts"
+import { isInsideJob } from "../run/waits.ts"
 import type { Cell } from "../state/cell.ts"
 import { cellOf } from "../state/handle.ts"
 import type { Job, Reservation } from "../state/job.ts"
@@ -107,7 +108,7 @@ export class Ticket implements Reservation {
     const { job, item } = this
     const hookTask = this.#hooks?.task
     return (
-      (job.phase === "running" && isInside(job.current())) ||
+      isInsideJob(job) ||
       (hookTask !== undefined && isInside(hookTask)) ||
       (item instanceof FutureTask && isInOverride(item))
     )

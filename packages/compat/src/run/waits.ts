@@ -33,11 +33,16 @@ export function addRival(cell: Cell, rival: Cell): void {
 }
 
 const rivalsOf = (cell: Cell): Cell[] => [...(rivals.get(cell) ?? [])]
-const isCalling = ({ job }: Cell): boolean => job?.phase === "running" && isInside(job.current())
+
+/** Whether the running code is part of the job's function, and so would wait for itself if it waited for the job. */
+export function isInsideJob(job: Cell["job"]): boolean {
+  return job?.phase === "running" && isInside(job.current())
+}
 
 /** Resolves when the future is done and its function has ended, or at once for that function itself. */
 export function whenTerminated(cell: Cell): Promise<void> {
-  if (isCalling(cell) || rivalsOf(cell).some(isCalling)) return NativePromise.resolve()
+  if (isInsideJob(cell.job) || rivalsOf(cell).some(({ job }) => isInsideJob(job)))
+    return NativePromise.resolve()
   const { backing } = cell
   if (backing !== undefined) return backing instanceof Cell ? whenTerminated(backing) : whenEnded(backing)
   return new NativePromise((resolve) =>
