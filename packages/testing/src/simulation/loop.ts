@@ -92,39 +92,14 @@ export class EventLoop {
 
   /** Returns the function that takes the turn back. */
   addTurn(job: Job): () => void {
-    const { name, task, actor, context, site, callback } = job
-    const turn: Ready = {
-      name,
-      task,
-      actor,
-      context,
-      site,
-      callback,
-      order: ++this.#order,
-      chain: this.#chain + 1,
-      entry: undefined,
-    }
+    const turn = this.#ready(job)
     turn.entry = this.turns.push(turn)
     return () => this.#remove(this.turns, turn)
   }
 
   /** Returns the function that takes the event back. */
   addOutside(source: Source, job: Job, label: string, deadline: number): () => void {
-    const { name, task, actor, context, site, callback } = job
-    const outside: Outside = {
-      name,
-      task,
-      actor,
-      context,
-      site,
-      callback,
-      order: ++this.#order,
-      chain: this.#chain + 1,
-      entry: undefined,
-      source,
-      label,
-      deadline,
-    }
+    const outside: Outside = Object.assign(this.#ready(job), { source, label, deadline })
     const queue = source === "io" || source === "packet" ? this.operations : this.actions
     outside.entry = queue.push(outside)
     if (deadline !== Infinity) this.#withDeadline.add(outside)
@@ -250,6 +225,11 @@ export class EventLoop {
     if (due === Infinity && !this.#clock.watched) return
     this.rushed = this.busy.rushing
     this.#clock.advanceTo(Math.min(this.#clock.time + millis, due, this.#firstDeadline()))
+  }
+
+  #ready({ name, task, actor, context, site, callback }: Job): Ready {
+    const order = ++this.#order
+    return { name, task, actor, context, site, callback, order, chain: this.#chain + 1, entry: undefined }
   }
 
   #remove<T extends Ready>(queue: Fifo<T>, job: T): void {
